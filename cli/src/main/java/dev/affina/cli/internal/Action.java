@@ -1,0 +1,141 @@
+package dev.affina.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.affina.Affina;
+import dev.affina.error.InvalidInputException;
+import dev.affina.fit.FitOptions;
+import dev.affina.formats.internal.Csv;
+import dev.affina.formats.internal.Json;
+import dev.affina.formats.internal.TextFiles;
+import dev.affina.internal.Checks;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What every command shares: the common options, and where results and warnings go. */
+abstract class Action implements Callable<Integer> {
+
+  @Option(
+      names = "--json",
+      order = 90,
+      description = "Print one JSON object in place of the table.")
+  boolean json;
+
+  @Option(
+      names = "--out",
+      order = 91,
+      paramLabel = "FILE",
+      description = "Also write the result to a file; see above for its form.")
+  @Nullable Path out;
+
+  @Option(
+      names = "--seed",
+      order = 92,
+      paramLabel = "N",
+      description = "Seed of everything random (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--threads",
+      order = 93,
+      paramLabel = "N",
+      description = "Most threads to use (default: all cores). Results do not depend on it.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--debug", order = 94, description = "Show the stack trace of an error.")
+  boolean debug;
+
+  @Spec @Nullable CommandSpec spec;
+
+  private final List<String> warnings = new ArrayList<>();
+
+  /** Does the command's work and returns its exit status. */
+  abstract int run(Affina affina);
+
+  @Override
+  public final Integer call() {
+    Checks.between("The number of threads", threads, 1, 1024);
+    if (out != null) {
+      checkOutput(out);
+    }
+    Affina affina = Affina.create();
+    affina.warnings().forEach(this::warn);
+    int status = run(affina);
+    // Warnings come last, where they are seen, and an error is then the only thing said.
+    stdout().flush();
+    warnings.forEach(warning -> stderr().println("warning: " + warning));
+    return status;
+  }
+
+  final void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  final List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The options of a fit or a filter that every command takes. */
+  final FitOptions fitOptions() {
+    return FitOptions.defaults()
+        .withSeed(seed)
+        .withThreads(threads)
+        .withProgress(new ProgressLine(stderr()));
+  }
+
+  final void print(Supplier<Map<String, Object>> document, Supplier<String> table) {
+    stdout().print(json ? Json.write(document.get()) : table.get());
+  }
+
+  /** Writes {@code --out}, if given: the document to a {@code .json} file, else the rows as CSV. */
+  final void save(
+      Supplier<Map<String, Object>> document, Supplier<List<Map<String, Object>>> rows) {
+    if (out != null) {
+      TextFiles.write(out, savesJson() ? Json.write(document.get()) : Csv.write(rows.get()));
+    }
+  }
+
+  final boolean savesJson() {
+    return out != null && out.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+  }
+
+  final PrintWriter stdout() {
+    return requireNonNull(spec).commandLine().getOut();
+  }
+
+  final PrintWriter stderr() {
+    return requireNonNull(spec).commandLine().getErr();
+  }
+
+  private void checkOutput(Path output) {
+    for (var argument : requireNonNull(spec).args()) {
+      if (!argument.equals(spec.findOption("--out"))
+          && argument.getValue() instanceof Path input
+          && isSameFile(input, output)) {
+        throw new InvalidInputException(
+            "Writing " + output + " would overwrite an input; give --out another name.");
+      }
+    }
+    TextFiles.checkWritable(output);
+  }
+
+  private static boolean isSameFile(Path first, Path second) {
+    try {
+      return Files.isSameFile(first, second);
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+}

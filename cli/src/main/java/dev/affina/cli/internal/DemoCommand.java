@@ -1,0 +1,105 @@
+package dev.affina.cli.internal;
+
+import dev.affina.Affina;
+import dev.affina.Fit;
+import dev.affina.data.Prices;
+import dev.affina.data.Rates;
+import dev.affina.formats.ModelFiles;
+import dev.affina.formats.internal.Csv;
+import dev.affina.formats.internal.Documents;
+import dev.affina.formats.internal.TextFiles;
+import dev.affina.internal.Text;
+import dev.affina.option.European;
+import dev.affina.option.Market;
+import dev.affina.option.Maturity;
+import dev.affina.option.OptionType;
+import dev.affina.option.Quote;
+import dev.affina.option.Valuation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The main job from end to end, with no input. */
+@Command(
+    name = "demo",
+    description = {
+      "Fits a model to a simulated sample and prices options with it.",
+      "--out writes the fitted model file."
+    })
+final class DemoCommand extends Action {
+
+  private static final double SPOT = 100;
+
+  @Option(
+      names = "--sample",
+      order = 1,
+      paramLabel = "FILE",
+      description = "Write the simulated prices as CSV, to try the other commands on.")
+  @Nullable Path sample;
+
+  @Override
+  int run(Affina affina) {
+    Prices prices = DemoSample.prices(seed);
+    if (sample != null) {
+      TextFiles.write(sample, Csv.write(rows(prices)));
+    }
+    Fit fit =
+        affina
+            .model(DemoSample.MODEL)
+            .fit(prices.logReturns().withRates(Rates.constant(DemoSample.RATE)), fitOptions());
+    List<Valuation> valuations = fit.model().price(quotes());
+    fit.warnings().forEach(this::warn);
+    print(
+        () -> {
+          Map<String, Object> document = Documents.fit(fit);
+          document.put("results", valuations.stream().map(Documents::valuation).toList());
+          return document;
+        },
+        () ->
+            "Fitting to prices simulated with\n  "
+                + Text.values(DemoSample.TRUTH.toMap())
+                + "\n\n"
+                + fit.table()
+                + "\nOptions from the last close, at spot 100 and rate "
+                + Text.number(DemoSample.RATE)
+                + ":\n"
+                + Tables.ofValuations(valuations)
+                + "\n"
+                + "Next, with your own closes: affina fit cpc --prices FILE.csv --out"
+                + " cpc.json\n");
+    if (out != null) {
+      ModelFiles.write(out, fit);
+    }
+    return fit.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;
+  }
+
+  private static List<Quote> quotes() {
+    List<Quote> quotes = new ArrayList<>();
+    for (int steps : new int[] {21, 252}) {
+      for (double strike = 90; strike <= 110; strike += 5) {
+        European option =
+            new European(
+                strike < SPOT ? OptionType.PUT : OptionType.CALL, strike, Maturity.ofSteps(steps));
+        quotes.add(Quote.of(option, Market.of(SPOT, DemoSample.RATE)));
+      }
+    }
+    return quotes;
+  }
+
+  private static List<Map<String, Object>> rows(Prices prices) {
+    double[] closes = prices.closes();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int t = 0; t < closes.length; t++) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      row.put("date", prices.dates().get(t));
+      row.put("close", closes[t]);
+      rows.add(row);
+    }
+    return rows;
+  }
+}

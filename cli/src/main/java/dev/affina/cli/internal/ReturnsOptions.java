@@ -1,0 +1,117 @@
+package dev.affina.cli.internal;
+
+import dev.affina.data.Rates;
+import dev.affina.data.Returns;
+import dev.affina.error.InvalidInputException;
+import dev.affina.fit.FitOptions;
+import dev.affina.formats.MarketData;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which returns to use. */
+final class ReturnsOptions {
+
+  @Option(
+      names = "--prices",
+      order = 1,
+      paramLabel = "FILE",
+      description = "CSV of closing prices: date, close.")
+  @Nullable Path prices;
+
+  @Option(
+      names = "--returns",
+      order = 2,
+      paramLabel = "FILE",
+      description = "CSV of log returns: date, return.")
+  @Nullable Path returns;
+
+  @Option(
+      names = "--column",
+      order = 3,
+      paramLabel = "NAME",
+      description = "The column of that file to use.")
+  @Nullable String column;
+
+  @Option(
+      names = "--percent",
+      order = 4,
+      description = "The returns are in percent: divide them by 100.")
+  boolean percent;
+
+  @Option(
+      names = "--rates",
+      order = 5,
+      paramLabel = "FILE",
+      description = "CSV of short rates in percent a year: date, rate_pct.")
+  @Nullable Path rates;
+
+  @Option(
+      names = "--rate",
+      order = 6,
+      paramLabel = "R",
+      description = "A constant rate as an annual, continuous decimal (default: 0).")
+  @Nullable Double rate;
+
+  @Option(
+      names = "--from",
+      order = 7,
+      paramLabel = "DATE",
+      description = "Use the returns that end on or after this date.")
+  @Nullable LocalDate from;
+
+  @Option(
+      names = "--to",
+      order = 8,
+      paramLabel = "DATE",
+      description = "Use the returns that end on or before this date.")
+  @Nullable LocalDate to;
+
+  @Option(
+      names = "--filter",
+      order = 9,
+      paramLabel = "ID",
+      description = "The filter that recovers the states; 'affina models' lists them.")
+  @Nullable String filter;
+
+  /** Whether any option asks for returns. A rate alone does not: pricing takes one too. */
+  boolean given() {
+    return percent
+        || Stream.of(prices, returns, column, from, to, filter).anyMatch(Objects::nonNull);
+  }
+
+  FitOptions apply(FitOptions options) {
+    return filter == null ? options : options.withFilter(filter);
+  }
+
+  Returns read() {
+    if (rates != null && rate != null) {
+      throw new InvalidInputException("Both --rates and --rate are given; keep one.");
+    }
+    Returns series = percent ? unselected().fromPercent() : unselected();
+    if (from != null || to != null) {
+      series = series.between(from == null ? LocalDate.MIN : from, to == null ? LocalDate.MAX : to);
+    }
+    return rates != null
+        ? series.withRates(MarketData.rates(rates))
+        : series.withRates(Rates.constant(rate == null ? 0 : rate));
+  }
+
+  private Returns unselected() {
+    if (returns != null && prices == null) {
+      return column == null ? MarketData.returns(returns) : MarketData.returns(returns, column);
+    }
+    if (prices == null || returns != null) {
+      throw new InvalidInputException("Give the data as either --prices FILE or --returns FILE.");
+    }
+    if (percent) {
+      throw new InvalidInputException(
+          "Returns computed from prices are already decimal; drop --percent.");
+    }
+    return (column == null ? MarketData.prices(prices) : MarketData.prices(prices, column))
+        .logReturns();
+  }
+}

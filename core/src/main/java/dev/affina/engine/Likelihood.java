@@ -1,0 +1,34 @@
+package dev.affina.engine;
+
+import dev.affina.kernel.Kernel;
+import java.util.function.Function;
+
+/** The log-likelihood of fixed data as a function of the kernel. Not thread-safe. */
+public interface Likelihood {
+
+  /** The log-likelihood, or negative infinity where the kernel is infeasible for the data. */
+  double value(Kernel kernel);
+
+  /** Each observation's part of the value. Where the kernel is infeasible, some are not finite. */
+  double[] contributions(Kernel kernel);
+
+  /** Returns the value at a point and writes its gradient; by differences unless overridden. */
+  default double gradient(Point point, double[] gradient) {
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] = point.derivative(i, kernel -> new double[] {value(kernel)})[0];
+    }
+    return value(point.kernel());
+  }
+
+  /** A kernel together with its dependence on the parameters being estimated. */
+  interface Point {
+
+    Kernel kernel();
+
+    /**
+     * The derivative by one parameter of any smooth function of the kernel. A filter that knows its
+     * gradient by the kernel's coefficients uses this to complete the chain rule.
+     */
+    double[] derivative(int parameter, Function<Kernel, double[]> quantity);
+  }
+}

@@ -1,0 +1,36 @@
+package dev.affina.engine;
+
+import dev.affina.error.AffinaException;
+import dev.affina.kernel.Kernel;
+import dev.affina.model.State;
+import dev.affina.option.PricingOptions;
+import dev.affina.option.Quote;
+import dev.affina.option.Valuation;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Values options under some kinds of kernel. */
+public interface Pricer extends Engine {
+
+  boolean accepts(Kernel kernel);
+
+  /** One outcome for each quote, in order. A quote that cannot be priced stops no other. */
+  List<Valuation> price(Task task, Engines engines);
+
+  /**
+   * A batch of options.
+   *
+   * @param kernel the dynamics under the physical measure
+   * @param states the state from which to price a quote, in the kernel's order, given its date. It
+   *     throws an {@link AffinaException} if there is none, and those quotes are then refused
+   * @param caveat the model's own sentence to add where its transform diverges
+   */
+  record Task(
+      Kernel kernel,
+      List<Quote> quotes,
+      Function<Optional<LocalDate>, State> states,
+      PricingOptions options,
+      Optional<String> caveat) {}
+}

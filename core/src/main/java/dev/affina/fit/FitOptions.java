@@ -1,0 +1,150 @@
+package dev.affina.fit;
+
+import dev.affina.internal.Checks;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** How to fit. The defaults need no tuning. Immutable: each {@code with} method returns a copy. */
+public final class FitOptions {
+
+  private Map<String, Double> fixed = Map.of();
+  private Set<String> lifted = Set.of();
+  private boolean varianceTargeting;
+  private long seed = 1;
+  private OptionalInt starts = OptionalInt.empty();
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private Optional<String> filter = Optional.empty();
+  private String optimiser = "sqp";
+  private Optional<String> estimator = Optional.empty();
+  private Progress progress = Progress.NONE;
+
+  private FitOptions() {}
+
+  public static FitOptions defaults() {
+    return new FitOptions();
+  }
+
+  /** Holds a parameter at a value. */
+  public FitOptions withFixed(String name, double value) {
+    Map<String, Double> more = new LinkedHashMap<>(fixed);
+    more.put(name, value);
+    return changed(copy -> copy.fixed = Collections.unmodifiableMap(more));
+  }
+
+  /** Removes a parameter's bounds or a named constraint. The variance may then turn negative. */
+  public FitOptions withLifted(String name) {
+    Set<String> more = new LinkedHashSet<>(lifted);
+    more.add(name);
+    return changed(copy -> copy.lifted = Collections.unmodifiableSet(more));
+  }
+
+  /** These options with no parameter fixed and no bound lifted, to apply to another model. */
+  public FitOptions withoutNames() {
+    return changed(
+        copy -> {
+          copy.fixed = Map.of();
+          copy.lifted = Set.of();
+        });
+  }
+
+  /** Sets the model's intercept so that its long-run variance equals the sample variance. */
+  public FitOptions withVarianceTargeting(boolean on) {
+    return changed(copy -> copy.varianceTargeting = on);
+  }
+
+  /** Seeds the starting points. One seed gives one result at any number of threads. */
+  public FitOptions withSeed(long value) {
+    return changed(copy -> copy.seed = value);
+  }
+
+  /** Sets the number of random starts, which otherwise grows with the number of parameters. */
+  public FitOptions withStarts(int count) {
+    Checks.between("The number of starts", count, 1, 10_000);
+    return changed(copy -> copy.starts = OptionalInt.of(count));
+  }
+
+  public FitOptions withThreads(int count) {
+    Checks.between("The number of threads", count, 1, 1024);
+    return changed(copy -> copy.threads = count);
+  }
+
+  /** Chooses a filter by id, in place of the default for the model's kernel. */
+  public FitOptions withFilter(String id) {
+    return changed(copy -> copy.filter = Optional.of(id));
+  }
+
+  public FitOptions withOptimiser(String id) {
+    return changed(copy -> copy.optimiser = id);
+  }
+
+  /** Chooses an estimator by id, in place of the default for the model's kernel. */
+  public FitOptions withEstimator(String id) {
+    return changed(copy -> copy.estimator = Optional.of(id));
+  }
+
+  public FitOptions withProgress(Progress listener) {
+    return changed(copy -> copy.progress = listener);
+  }
+
+  public Map<String, Double> fixed() {
+    return fixed;
+  }
+
+  public Set<String> lifted() {
+    return lifted;
+  }
+
+  public boolean varianceTargeting() {
+    return varianceTargeting;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public OptionalInt starts() {
+    return starts;
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public Optional<String> filter() {
+    return filter;
+  }
+
+  public String optimiser() {
+    return optimiser;
+  }
+
+  public Optional<String> estimator() {
+    return estimator;
+  }
+
+  public Progress progress() {
+    return progress;
+  }
+
+  private FitOptions changed(Consumer<FitOptions> change) {
+    FitOptions copy = new FitOptions();
+    copy.fixed = fixed;
+    copy.lifted = lifted;
+    copy.varianceTargeting = varianceTargeting;
+    copy.seed = seed;
+    copy.starts = starts;
+    copy.threads = threads;
+    copy.filter = filter;
+    copy.optimiser = optimiser;
+    copy.estimator = estimator;
+    copy.progress = progress;
+    change.accept(copy);
+    return copy;
+  }
+}

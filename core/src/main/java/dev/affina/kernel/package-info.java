@@ -1,0 +1,5 @@
+/** Kernels: dynamics at fixed parameter values. The kind of kernel decides which engines apply. */
+@NullMarked
+package dev.affina.kernel;
+
+import org.jspecify.annotations.NullMarked;

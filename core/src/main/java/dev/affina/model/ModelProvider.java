@@ -1,0 +1,55 @@
+package dev.affina.model;
+
+import dev.affina.data.Observations;
+import dev.affina.kernel.Kernel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A model, as its author declares it. Register one with {@code @AutoService(ModelProvider.class)};
+ * the engines that accept its kind of {@link Kernel} do the rest. Implementations are stateless.
+ */
+public interface ModelProvider {
+
+  /** The name on the command line and in model files: lower case, words joined by hyphens. */
+  String id();
+
+  /** One line that says what the model is and where its equations come from. */
+  String description();
+
+  ParameterSpace parameters();
+
+  /**
+   * The dynamics at the given values, in plain arithmetic. This is called very often, sometimes
+   * just outside a constraint, but never outside a parameter's bounds.
+   */
+  Kernel kernel(Parameters values);
+
+  /** A starting point for a fit. Different draws should cover every region that may be best. */
+  default Parameters start(Observations data, Draw draw) {
+    Map<String, Double> values = parameters().typical(data.variance()).toMap();
+    values.replaceAll((name, typical) -> typical * draw.logBetween(0.5, 2));
+    return Parameters.of(values);
+  }
+
+  /** The models that are special cases of this one. */
+  default List<Nesting> nests() {
+    return List.of();
+  }
+
+  /** The parameter that variance targeting solves for. Long-run variance must be affine in it. */
+  default Optional<String> varianceIntercept() {
+    return Optional.empty();
+  }
+
+  /** Where several parameter vectors describe one process, the one that a fit should report. */
+  default Parameters canonical(Parameters values) {
+    return values;
+  }
+
+  /** A known weakness and its remedy, as a sentence. It is shown when a price is in doubt. */
+  default Optional<String> caveat() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,7 @@
+package dev.affina.option;
+
+/** The right to buy or to sell. */
+public enum OptionType {
+  CALL,
+  PUT
+}

@@ -1,0 +1,47 @@
+package dev.affina.option;
+
+import dev.affina.error.NumericalException;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The outcome of pricing one option. Amounts are in the currency of the spot. If the status is
+ * {@link Status#REFUSED}, asking for a number throws a {@link NumericalException} with the reason.
+ */
+public interface Valuation {
+
+  /** How far the numbers can be trusted. */
+  enum Status {
+    /** The error bound is within the tolerance. */
+    OK,
+    /** The error bound is small but above the tolerance, and the Greeks are less exact too. */
+    APPROXIMATE,
+    /** There is no price. */
+    REFUSED
+  }
+
+  Quote quote();
+
+  Status status();
+
+  /** Why the status is not {@link Status#OK}. */
+  Optional<String> reason();
+
+  /** The price, inside the no-arbitrage bounds. */
+  double price();
+
+  /** A bound on the numerical error of the price. */
+  double errorBound();
+
+  /** The derivative of the price by the spot, with the forward moving in proportion. */
+  double delta();
+
+  /** The derivative of delta by the spot. */
+  double gamma();
+
+  /** The derivative of the price by each state, by name. */
+  Map<String, Double> stateSensitivities();
+
+  /** The Black volatility of the price, computed when asked for. */
+  ImpliedVol impliedVol();
+}

@@ -1,0 +1,17 @@
+package dev.affina.estimation.internal.filter;
+
+/** The two passes over the returns that give an affine GARCH likelihood and its gradient. */
+interface Passes {
+
+  /** The number of state rows that the trajectory must have. */
+  int rows(Coefficients model);
+
+  /**
+   * Fills the trajectory and returns the sum of the squared standardised residuals. If a variance
+   * is not positive it stops, marks that return with a precision of NaN, and returns NaN.
+   */
+  double forward(Coefficients model, Trajectory path);
+
+  /** The log-likelihood's derivative by each coefficient, after a successful forward pass. */
+  Coefficients backward(Coefficients model, Trajectory path);
+}

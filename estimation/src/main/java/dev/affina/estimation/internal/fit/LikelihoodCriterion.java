@@ -1,0 +1,84 @@
+package dev.affina.estimation.internal.fit;
+
+import dev.affina.engine.Likelihood;
+import dev.affina.internal.Matrices;
+import dev.affina.kernel.Kernel;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The criterion of plain maximum likelihood. */
+final class LikelihoodCriterion extends Criterion {
+
+  private final Likelihood likelihood;
+  private @Nullable Trial last;
+
+  LikelihoodCriterion(Coordinates coordinates, Likelihood likelihood) {
+    super(coordinates);
+    this.likelihood = likelihood;
+  }
+
+  @Override
+  public double value(double[] x) {
+    return -likelihood.value(at(x).kernel());
+  }
+
+  @Override
+  public double gradient(double[] x, double[] gradient) {
+    double value = likelihood.gradient(at(x), gradient);
+    Arrays.setAll(gradient, i -> Double.isFinite(value) ? -gradient[i] : Double.NaN);
+    return -value;
+  }
+
+  /** At the optimum of a correct model the outer product equals the Hessian. */
+  @Override
+  public double[][] curvature(double[] x) {
+    double[][] scores = differences.slopes(this::contributions, x, contributions(x));
+    return Matrices.dots(scores, scores);
+  }
+
+  @Override
+  double[][] outerProduct(double[] x) {
+    double[][] scores = new double[x.length][];
+    Arrays.setAll(
+        scores,
+        i ->
+            differences.derivative(
+                this::contributions, x, i, 0x1p-19 * Math.max(1, Math.abs(x[i]))));
+    return Matrices.dots(scores, scores);
+  }
+
+  private double[] contributions(double[] x) {
+    return likelihood.contributions(coordinates.kernel(x));
+  }
+
+  /** Hands out the same kernel for the same point, so that a likelihood can reuse its work. */
+  private Trial at(double[] x) {
+    if (last == null || !Arrays.equals(last.x, x)) {
+      last = new Trial(x.clone());
+    }
+    return last;
+  }
+
+  private final class Trial implements Likelihood.Point {
+
+    private final double[] x;
+    private final Kernel kernel;
+
+    Trial(double[] x) {
+      this.x = x;
+      kernel = coordinates.kernel(x);
+    }
+
+    @Override
+    public Kernel kernel() {
+      return kernel;
+    }
+
+    @Override
+    public double[] derivative(int parameter, Function<Kernel, double[]> quantity) {
+      return differences.derivative(
+          point -> quantity.apply(coordinates.kernel(point)), x, parameter);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.affina.garch.internal;
+
+import static dev.affina.model.Unit.NONE;
+import static dev.affina.model.Unit.PER_VOLATILITY;
+import static dev.affina.model.Unit.VARIANCE;
+
+import dev.affina.model.Parameter;
+
+/** The roles that parameters play in every affine model, with their units and typical sizes. */
+final class Symbols {
+
+  static final Parameter LAMBDA =
+      Parameter.of("lambda", PER_VOLATILITY, 0.03, "excess return per unit of variance");
+
+  private Symbols() {}
+
+  static Parameter intercept(String name, String of) {
+    return Parameter.of(name, VARIANCE, 0.01, "intercept of " + of);
+  }
+
+  static Parameter reaction(String name, String of) {
+    return Parameter.of(name, VARIANCE, 0.02, "reaction of " + of + " to news").atLeast(0);
+  }
+
+  static Parameter asymmetry(String name, String of) {
+    return Parameter.of(
+        name, PER_VOLATILITY, 1.5, "asymmetry of " + of + "; positive if falls raise it");
+  }
+
+  static Parameter memory(String name, String of) {
+    return Parameter.of(name, NONE, 0.5, "memory of " + of);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.affina.formats.internal;
+
+import dev.affina.error.InvalidInputException;
+import dev.affina.internal.Text;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HexFormat;
+import java.util.Set;
+
+/** Opens and writes text files, turning every failure into a sentence. */
+public final class TextFiles {
+
+  private TextFiles() {}
+
+  /** Opens UTF-8, or UTF-16 if a byte-order mark says so. */
+  static BufferedReader open(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new InvalidInputException(file + " is a folder; give the path of a file.");
+    }
+    PushbackInputStream in = new PushbackInputStream(Files.newInputStream(file), 2);
+    byte[] start = in.readNBytes(2);
+    in.unread(start);
+    boolean utf16 = Set.of("feff", "fffe").contains(HexFormat.of().formatHex(start));
+    BufferedReader reader =
+        new BufferedReader(
+            new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
+    reader.mark(1);
+    if (reader.read() != '\uFEFF') {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  static InvalidInputException unreadable(Path file, IOException cause) {
+    return cause instanceof NoSuchFileException
+        ? new InvalidInputException("There is no file " + file + "; check the path.", cause)
+        : new InvalidInputException("Cannot read " + file + ": " + reason(cause) + ".", cause);
+  }
+
+  /** The same error, prefixed with where it arose. */
+  public static InvalidInputException located(String place, InvalidInputException error) {
+    return new InvalidInputException(place + ": " + Text.clause(error.getMessage()), error);
+  }
+
+  /** Fails now if writing would fail later, so that no long computation is lost. */
+  public static void checkWritable(Path file) {
+    if (isDevice(file)) {
+      return;
+    }
+    try {
+      Files.delete(temporaryBeside(target(file)));
+    } catch (IOException e) {
+      throw unwritable(file, reason(e));
+    }
+  }
+
+  /** Writes to a temporary name and then moves, so that a failure leaves an old file as it was. */
+  public static void write(Path file, String text) {
+    try {
+      if (isDevice(file)) {
+        Files.writeString(file, text, StandardOpenOption.APPEND);
+        return;
+      }
+      Path target = target(file);
+      Path temporary = temporaryBeside(target);
+      try {
+        Files.writeString(temporary, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        if (Files.exists(target) && isPosix(target)) {
+          Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+        }
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(temporary);
+      }
+    } catch (IOException e) {
+      throw unwritable(file, reason(e));
+    }
+  }
+
+  /** A pipe or a device is written to, never replaced. */
+  private static boolean isDevice(Path file) {
+    return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+  }
+
+  /** The file that a path stands for, through any link, if it may be replaced. */
+  private static Path target(Path file) throws IOException {
+    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    Path folder = target.getParent();
+    if (folder == null || Files.isDirectory(target)) {
+      throw unwritable(file, "it is a folder");
+    }
+    if (!Files.isDirectory(folder)) {
+      throw unwritable(file, "its folder does not exist");
+    }
+    if (isReadOnly(folder)) {
+      throw unwritable(file, "its folder is read-only");
+    }
+    if (Files.exists(target) && isReadOnly(target)) {
+      throw unwritable(file, "it is read-only");
+    }
+    return target;
+  }
+
+  /** The mode is checked too, because the superuser could write where nobody is meant to. */
+  private static boolean isReadOnly(Path path) throws IOException {
+    return !Files.isWritable(path)
+        || (isPosix(path)
+            && Collections.disjoint(
+                Files.getPosixFilePermissions(path),
+                EnumSet.of(
+                    PosixFilePermission.OWNER_WRITE,
+                    PosixFilePermission.GROUP_WRITE,
+                    PosixFilePermission.OTHERS_WRITE)));
+  }
+
+  private static boolean isPosix(Path path) {
+    return Files.getFileAttributeView(path, PosixFileAttributeView.class) != null;
+  }
+
+  /** Not {@code createTempFile}, whose private permissions would stay on the finished file. */
+  private static Path temporaryBeside(Path target) throws IOException {
+    return Files.createFile(
+        target.resolveSibling(
+            ".affina-"
+                + ProcessHandle.current().pid()
+                + "-"
+                + System.nanoTime()
+                + "-"
+                + Thread.currentThread().hashCode()
+                + ".tmp"));
+  }
+
+  private static InvalidInputException unwritable(Path file, String reason) {
+    return new InvalidInputException(
+        "Cannot write " + file + ": " + reason + "; choose another path.");
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof AccessDeniedException) {
+      return "permission is denied";
+    }
+    String reason =
+        cause instanceof FileSystemException failure ? failure.getReason() : cause.getMessage();
+    return reason == null ? "the file system refused" : Text.clause(reason);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.affina;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.inject.Module;
+import dev.affina.engine.Engine;
+import dev.affina.engine.Integrator;
+import dev.affina.error.InvalidInputException;
+import dev.affina.host.internal.Registry;
+import dev.affina.internal.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Properties;
+
+/**
+ * The installed models and engines. Create one and share it: it is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Affina affina = Affina.create();
+ * Fit fit = affina.model("cpc").fit(returns);
+ * Valuation call = fit.model().price(European.call(4800, Maturity.ofSteps(63)), Market.of(4697.24, 0.05));
+ * }</pre>
+ */
+public final class Affina {
+
+  private final Registry registry;
+
+  private Affina(Registry registry) {
+    this.registry = registry;
+  }
+
+  /** Finds every model and engine on the class path. */
+  public static Affina create() {
+    return new Affina(Registry.discover(List.of()));
+  }
+
+  /**
+   * The same, with a Guice module whose bindings add to or replace the discovered ones. A model or
+   * an engine is bound under its SPI, {@code @Named} with its id.
+   */
+  public static Affina createWith(Module overrides) {
+    return new Affina(Registry.discover(List.of(overrides)));
+  }
+
+  /** The version of this library. */
+  public static String version() {
+    Properties properties = new Properties();
+    try (InputStream in = requireNonNull(Affina.class.getResourceAsStream("version.properties"))) {
+      properties.load(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return requireNonNull(properties.getProperty("version"));
+  }
+
+  /** Every installed model, by id. */
+  public List<ModelFamily> models() {
+    return registry.models().keySet().stream().map(this::model).toList();
+  }
+
+  /** The model with this id; an unknown id is an error that lists the known ones. */
+  public ModelFamily model(String id) {
+    return registry
+        .findModel(id)
+        .map(provider -> new ModelFamily(provider, registry))
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "There is no model '"
+                        + id
+                        + "'; choose "
+                        + Text.list(registry.models().keySet(), "or")
+                        + "."));
+  }
+
+  /** The ids of the installed engines of one kind, such as {@link Integrator}. */
+  public List<String> engines(Class<? extends Engine> kind) {
+    return List.copyOf(registry.all(kind).keySet());
+  }
+
+  /** A sentence for each provider that was found but could not be loaded. */
+  public List<String> warnings() {
+    return registry.problems();
+  }
+}

@@ -1,0 +1,85 @@
+package dev.affina;
+
+import dev.affina.fit.StandardError;
+import dev.affina.fit.StandardError.Method;
+import dev.affina.internal.Text;
+import dev.affina.internal.TextTable;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Lays out a fit as text. */
+final class Summary {
+
+  private Summary() {}
+
+  static String of(Fit fit, String search) {
+    ModelFamily family = fit.model().family();
+    return family.id()
+        + ": "
+        + family.description()
+        + "\n\n"
+        + estimates(fit)
+        + "\n"
+        + diagnostics(fit, search);
+  }
+
+  private static TextTable estimates(Fit fit) {
+    TextTable table = new TextTable("lrrrrrl");
+    table.add("", "estimate", "robust s.e.", "t", "Hessian s.e.", "outer-product s.e.");
+    for (String name : fit.parameters().names()) {
+      double value = fit.parameters().get(name);
+      Set<String> reasons = new LinkedHashSet<>();
+      List<String> cells = new ArrayList<>(List.of(name, Text.number(value, 6)));
+      for (Method method : List.of(Method.ROBUST, Method.HESSIAN, Method.OUTER_PRODUCT)) {
+        StandardError error = fit.standardError(name, method);
+        if (error instanceof StandardError.Missing missing) {
+          reasons.add(missing.reason());
+        }
+        boolean found = error instanceof StandardError.Found;
+        cells.add(found ? Text.number(error.value(), 3) : "-");
+        if (method == Method.ROBUST) {
+          cells.add(found ? Text.format("%.2f", value / error.value()) : "-");
+        }
+      }
+      cells.add(String.join("; ", reasons));
+      table.add(cells);
+    }
+    return table;
+  }
+
+  private static TextTable diagnostics(Fit fit, String search) {
+    Model model = fit.model();
+    TextTable table = new TextTable("ll");
+    table.add("Observations", Text.span(fit.observations(), fit.filtering().data().dates()));
+    table.add("Log-likelihood", Text.format("%,.2f", fit.logLikelihood()));
+    table.add("AIC, BIC", Text.format("%,.2f  %,.2f", fit.aic(), fit.bic()));
+    table.add(
+        "Persistences",
+        model.persistences().stream().map(Summary::persistence).collect(Collectors.joining(", ")));
+    model
+        .longRunVolatility()
+        .ifPresent(
+            level -> table.add("Long-run volatility", Text.format("%.2f%% a year", 100 * level)));
+    table.add(
+        "Next step's volatility",
+        Text.format(
+            "%.2f%% a year (%s)",
+            100 * model.volatility(model.state()), Text.values(model.state().toMap())));
+    table.add(
+        "Active constraints",
+        fit.activeConstraints().isEmpty() ? "none" : String.join("; ", fit.activeConstraints()));
+    table.add("Converged", (fit.converged() ? "yes; " : "NO; ") + search);
+    return table;
+  }
+
+  private static String persistence(double value) {
+    double halfLife = Math.log(0.5) / Math.log(Math.abs(value));
+    return Text.format("%.4f", value)
+        + (halfLife >= 1 && Double.isFinite(halfLife)
+            ? " (half-life " + Text.number(halfLife, 3) + " steps)"
+            : "");
+  }
+}

@@ -1,0 +1,116 @@
+package dev.affina.pricing.internal.lanes;
+
+import dev.affina.engine.ComplexArray;
+import org.apache.commons.math3.util.FastMath;
+
+/** {@link Lanes} one entry at a time. */
+final class ScalarLanes implements Lanes {
+
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public void combine(double[] weights, ComplexArray[] terms, ComplexArray target, int count) {
+    for (int i = 0; i < count; i++) {
+      double re = 0;
+      double im = 0;
+      for (int k = 0; k < weights.length; k++) {
+        re += weights[k] * terms[k].re()[i];
+        im += weights[k] * terms[k].im()[i];
+      }
+      target.re()[i] = re;
+      target.im()[i] = im;
+    }
+  }
+
+  @Override
+  public void integrateShock(
+      ComplexArray alpha, ComplexArray beta, WoundProduct product, int count) {
+    for (int i = 0; i < count; i++) {
+      double dRe = 1 - 2 * alpha.re()[i];
+      double dIm = -2 * alpha.im()[i];
+      double squareRe = beta.re()[i] * beta.re()[i] - beta.im()[i] * beta.im()[i];
+      double squareIm = 2 * beta.re()[i] * beta.im()[i];
+      double scale = 0.5 / (dRe * dRe + dIm * dIm);
+      beta.re()[i] = (squareRe * dRe + squareIm * dIm) * scale;
+      beta.im()[i] = (squareIm * dRe - squareRe * dIm) * scale;
+
+      double oldRe = product.re()[i];
+      double oldIm = product.im()[i];
+      double newIm = oldRe * dIm + oldIm * dRe;
+      product.re()[i] = oldRe * dRe - oldIm * dIm;
+      product.im()[i] = newIm;
+      // A factor turns the product by less than a right angle, so a change of side while on the
+      // left is a crossing of the negative real axis.
+      if (!(dRe > 0)) {
+        product.turns()[i] = Double.NaN;
+      } else if (oldRe < 0 && (oldIm < 0) != (newIm < 0)) {
+        product.turns()[i] += newIm < 0 ? 1 : -1;
+      }
+    }
+  }
+
+  @Override
+  public void subtractHalfLog(WoundProduct product, ComplexArray target, int count) {
+    for (int i = 0; i < count; i++) {
+      double re = product.re()[i];
+      // Adding zero turns −0 into +0, the side on which the turns were counted.
+      double im = product.im()[i] + 0.0;
+      double turns = product.turns()[i];
+      // The product with zero carries a NaN in the turns into the real part.
+      target.re()[i] -= 0.25 * Math.log(re * re + im * im) + 0 * turns;
+      target.im()[i] -= 0.5 * FastMath.atan2(im, re) + Math.PI * turns;
+      product.re()[i] = 1;
+      product.im()[i] = 0;
+      product.turns()[i] = 0;
+    }
+  }
+
+  @Override
+  public void exponentiate(ComplexArray values, double[] moduli, int count) {
+    for (int i = 0; i < count; i++) {
+      moduli[i] = Math.exp(values.re()[i]);
+      values.re()[i] = moduli[i] * Math.cos(values.im()[i]);
+      values.im()[i] = moduli[i] * Math.sin(values.im()[i]);
+    }
+  }
+
+  @Override
+  public void rotations(double[] strikes, double frequency, ComplexArray target, int count) {
+    for (int i = 0; i < count; i++) {
+      double angle = -frequency * Math.log(strikes[i]);
+      target.re()[i] = Math.cos(angle);
+      target.im()[i] = Math.sin(angle);
+    }
+  }
+
+  @Override
+  public void sumSeries(
+      ComplexArray[] series, int terms, ComplexArray z, double[][] sums, int count) {
+    ComplexArray first = series[0];
+    ComplexArray second = series[1];
+    ComplexArray third = series[2];
+    for (int i = 0; i < count; i++) {
+      double zRe = z.re()[i];
+      double zIm = z.im()[i];
+      double re = 1;
+      double im = 0;
+      double firstSum = 0;
+      double secondSum = 0;
+      double thirdSum = 0;
+      for (int j = 0; j < terms; j++) {
+        firstSum += first.re()[j] * re - first.im()[j] * im;
+        secondSum += second.re()[j] * re - second.im()[j] * im;
+        thirdSum += third.re()[j] * re - third.im()[j] * im;
+        double next = re * zRe - im * zIm;
+        im = re * zIm + im * zRe;
+        re = next;
+      }
+      sums[0][i] = firstSum;
+      sums[1][i] = secondSum;
+      sums[2][i] = thirdSum;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.affina.pricing.internal.valuation;
+
+import com.google.auto.service.AutoService;
+import dev.affina.engine.Engines;
+import dev.affina.engine.Integrator;
+import dev.affina.engine.Pricer;
+import dev.affina.kernel.AffineGarch;
+import dev.affina.kernel.Kernel;
+import dev.affina.option.Valuation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** Prices under any kernel that has a transform, with the integrator that the options name. */
+@AutoService(Pricer.class)
+public final class TransformPricer implements Pricer {
+
+  @Override
+  public String id() {
+    return "transform";
+  }
+
+  @Override
+  public int priority() {
+    return 1;
+  }
+
+  @Override
+  public boolean accepts(Kernel kernel) {
+    return kernel instanceof AffineGarch;
+  }
+
+  @Override
+  public List<Valuation> price(Task task, Engines engines) {
+    Integrator integrator = engines.get(Integrator.class, task.options().integrator());
+    Dynamics dynamics = Dynamics.of(task.kernel());
+    Valuation[] valuations = new Valuation[task.quotes().size()];
+    List<Expiry> live = new ArrayList<>();
+    for (Expiry expiry : Expiry.group(task, dynamics)) {
+      if (!expiry.settleWithoutIntegral(valuations)) {
+        live.add(expiry);
+      }
+    }
+    if (!live.isEmpty()) {
+      List<Integrator.Slice> slices = live.stream().map(Expiry::slice).toList();
+      double leverage =
+          live.stream().mapToDouble(Expiry::greatestPrepaidForwardOverSpot).reduce(1, Math::max);
+      List<Integrator.Calls> calls =
+          integrator.integrate(dynamics.transform(), slices, task.options().tolerance() / leverage);
+      List<Bond> bonds = Bond.of(dynamics, slices);
+      for (int i = 0; i < live.size(); i++) {
+        live.get(i).settle(calls.get(i), bonds.get(i), valuations);
+      }
+    }
+    return Collections.unmodifiableList(Arrays.asList(valuations));
+  }
+}
