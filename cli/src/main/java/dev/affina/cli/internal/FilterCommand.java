@@ -44,7 +44,8 @@ final class FilterCommand extends Action {
     Filtering filtering = model.filter(returns, data.apply(fitOptions()));
     returns.warnings().forEach(this::warn);
     model.warnings().forEach(this::warn);
-    List<Map<String, Object>> rows = rows(model, returns, filtering);
+    int first = json || out != null ? 0 : Math.max(0, returns.size() - ROWS_SHOWN);
+    List<Map<String, Object>> rows = rows(model, returns, filtering, first);
     print(
         () -> {
           Map<String, Object> document = Documents.filtering(model, filtering, warnings());
@@ -60,12 +61,13 @@ final class FilterCommand extends Action {
     return Main.DONE;
   }
 
-  /** For each return, its residual and the state known once it has ended. */
-  private static List<Map<String, Object>> rows(Model model, Returns returns, Filtering filtering) {
+  /** For each return from the first given, its residual and the state known once it has ended. */
+  private static List<Map<String, Object>> rows(
+      Model model, Returns returns, Filtering filtering, int first) {
     double[] values = returns.values();
     double[] residuals = filtering.residuals();
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (int t = 0; t < values.length; t++) {
+    for (int t = first; t < values.length; t++) {
       State state = filtering.stateAfter(t + 1);
       Map<String, Object> row = new LinkedHashMap<>();
       row.put(
@@ -83,7 +85,7 @@ final class FilterCommand extends Action {
   private static String table(Model model, Filtering filtering, List<Map<String, Object>> rows) {
     TextTable head = new TextTable("ll");
     head.add("Model", model.family().id());
-    head.add("Observations", Text.span(rows.size(), filtering.data().dates()));
+    head.add("Observations", Text.span(filtering.data().size(), filtering.data().dates()));
     head.add("Log-likelihood", Text.format("%,.6f", filtering.logLikelihood()));
     return head
         + "\nThe last closes, each with the state and annual volatility of the step after it:\n"

@@ -31,6 +31,9 @@ final class Inference {
   /** An eigenvalue of the information's correlation matrix below this is zero. */
   private static final double FLAT = 1e-11;
 
+  /** On the same scale, the least curvature that differences of gradients can tell from none. */
+  private static final double LEAST_CURVATURE = 1e-6;
+
   private static final double INVOLVED = 1e-4;
   private static final String NOT_IDENTIFIED = "not identified";
 
@@ -84,12 +87,41 @@ final class Inference {
     if (!Matrices.isFinite(normals)) {
       return none(criterion.coordinates, "a constraint is not smooth here");
     }
-    double[][] directions = informative(tangents(normals));
-    Optional<double[][]> hessian = covariance(directions, lagrangianHessian(normals));
+    double[][] tangents = tangents(normals);
+    double[][] curvature = lagrangianHessian(normals);
+    Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.sandwich(tangents, information));
+    // Along a curved ridge, whatever is left of the gradient shows up as curvature.
+    double noise = LEAST_CURVATURE + Matrices.norm(Matrices.times(tangents, gradient(x)));
+    List<double[]> scored = new ArrayList<>();
+    List<double[]> curved = new ArrayList<>();
+    Map<String, String> outerProductReasons = new HashMap<>();
+    for (int k = 0; k < tangents.length; k++) {
+      double[] direction = Matrices.times(Matrices.transpose(tangents), spectrum.vectors()[k]);
+      if (spectrum.values()[k] > FLAT) {
+        scored.add(direction);
+        curved.add(direction);
+      } else if (Matrices.dot(direction, Matrices.times(curvature, direction)) > noise) {
+        // At the edge of the processes that a model can express, every score vanishes along a
+        // direction in which the likelihood still has a strict maximum.
+        curved.add(direction);
+        blame(direction, "the outer product is singular", outerProductReasons);
+      } else {
+        blame(direction, NOT_IDENTIFIED, reasons);
+      }
+    }
+    for (int i = 0; i < moving.length; i++) {
+      int index = i;
+      if (curved.stream().allMatch(direction -> Math.abs(direction[index]) < 1e-8)) {
+        reasons.putIfAbsent(name(moving[i]), "set by an active constraint");
+      }
+    }
+    outerProductReasons.putAll(reasons);
+    Optional<double[][]> inverse = covariance(curved, curvature);
     return Map.of(
-        Method.HESSIAN, errors(hessian),
-        Method.OUTER_PRODUCT, errors(covariance(directions, information)),
-        Method.ROBUST, errors(hessian.map(inverse -> Matrices.sandwich(inverse, information))));
+        Method.HESSIAN, errors(inverse, reasons),
+        Method.OUTER_PRODUCT, errors(covariance(scored, information), outerProductReasons),
+        Method.ROBUST,
+            errors(inverse.map(bread -> Matrices.sandwich(bread, information)), reasons));
   }
 
   /** An orthonormal basis of the directions that keep the active constraints active. */
@@ -106,27 +138,11 @@ final class Inference {
         .toArray(double[][]::new);
   }
 
-  /** Removes the flat directions, noting the parameters that move along them. */
-  private double[][] informative(double[][] tangents) {
-    Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.sandwich(tangents, information));
-    List<double[]> kept = new ArrayList<>();
-    for (int k = 0; k < tangents.length; k++) {
-      double[] direction = Matrices.times(Matrices.transpose(tangents), spectrum.vectors()[k]);
-      if (spectrum.values()[k] > FLAT) {
-        kept.add(direction);
-      } else {
-        IntStream.range(0, moving.length)
-            .filter(i -> Math.abs(direction[i]) > INVOLVED)
-            .forEach(i -> reasons.put(name(moving[i]), NOT_IDENTIFIED));
-      }
-    }
-    for (int i = 0; i < moving.length; i++) {
-      int index = i;
-      if (kept.stream().allMatch(direction -> Math.abs(direction[index]) < 1e-8)) {
-        reasons.putIfAbsent(name(moving[i]), "set by an active constraint");
-      }
-    }
-    return kept.toArray(double[][]::new);
+  /** Gives a reason to each parameter that moves along a direction. */
+  private void blame(double[] direction, String reason, Map<String, String> target) {
+    IntStream.range(0, moving.length)
+        .filter(i -> Math.abs(direction[i]) > INVOLVED)
+        .forEach(i -> target.put(name(moving[i]), reason));
   }
 
   /** Along a curved constraint, its own curvature adds to the likelihood's. */
@@ -154,7 +170,8 @@ final class Inference {
   }
 
   /** The inverse of a matrix within the given directions, if it is positive definite there. */
-  private Optional<double[][]> covariance(double[][] directions, double[][] matrix) {
+  private Optional<double[][]> covariance(List<double[]> basis, double[][] matrix) {
+    double[][] directions = basis.toArray(double[][]::new);
     if (directions.length == 0) {
       return Optional.empty();
     }
@@ -163,11 +180,12 @@ final class Inference {
         .map(root -> Matrices.dots(root, root));
   }
 
-  private Map<String, StandardError> errors(Optional<double[][]> covariance) {
+  private Map<String, StandardError> errors(
+      Optional<double[][]> covariance, Map<String, String> missing) {
     return table(
         criterion.coordinates,
         coordinate -> {
-          String reason = reasons.get(name(coordinate));
+          String reason = missing.get(name(coordinate));
           if (reason != null || covariance.isEmpty()) {
             return new StandardError.Missing(
                 reason != null ? reason : "the Hessian is not negative definite");

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The criterion of plain maximum likelihood. */
 final class LikelihoodCriterion extends Criterion {
 
+  private static final double SCORE_STEP = 0x1p-19;
+
   private final Likelihood likelihood;
   private @Nullable Trial last;
 
@@ -40,12 +42,18 @@ final class LikelihoodCriterion extends Criterion {
   @Override
   double[][] outerProduct(double[] x) {
     double[][] scores = new double[x.length][];
-    Arrays.setAll(
-        scores,
-        i ->
-            differences.derivative(
-                this::contributions, x, i, 0x1p-19 * Math.max(1, Math.abs(x[i]))));
+    Arrays.setAll(scores, i -> scores(x, i));
     return Matrices.dots(scores, scores);
+  }
+
+  /** Near a unit root a standard error is tiny, and the step must shrink to stay well inside it. */
+  private double[] scores(double[] x, int coordinate) {
+    double step = SCORE_STEP * Math.max(1, Math.abs(x[coordinate]));
+    double[] scores = differences.derivative(this::contributions, x, coordinate, step);
+    double limit = 0.01 / Matrices.norm(scores);
+    return step > limit
+        ? differences.derivative(this::contributions, x, coordinate, limit)
+        : scores;
   }
 
   private double[] contributions(double[] x) {

@@ -26,6 +26,9 @@ public final class MaximumLikelihood implements Estimator {
   private static final int LEAST_PER_PARAMETER = 10;
   private static final int COMFORTABLE_PER_PARAMETER = 50;
 
+  /** A parameter this many times its typical size is on its way to infinity. */
+  private static final double RUNAWAY = 25;
+
   @Override
   public String id() {
     return "maximum-likelihood";
@@ -114,6 +117,18 @@ public final class MaximumLikelihood implements Estimator {
               + " are few for "
               + coordinates.estimated()
               + " parameters, so the estimates and their standard errors are rough.");
+    }
+    double[] x = outcome.best().x();
+    for (int i = 0; i < x.length && outcome.best().convergence() != Convergence.CONVERGED; i++) {
+      if (Math.abs(x[i]) > RUNAWAY) {
+        cautions.add(
+            "Parameter "
+                + coordinates.parameter(i).name()
+                + " has run to "
+                + Text.number(x[i] * coordinates.scale(i), 3)
+                + ", so the likelihood may have no maximum at a finite value; hold it (--fix), or"
+                + " fit a smaller model.");
+      }
     }
     if (outcome.agreeing() == 1 && outcome.starts() > 1) {
       cautions.add(

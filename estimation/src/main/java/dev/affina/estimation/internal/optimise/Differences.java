@@ -36,7 +36,8 @@ public final class Differences {
   /** The same with a first step of the caller's choice. */
   public double[] derivative(
       Function<double[], double[]> function, double[] x, int variable, double firstStep) {
-    double step = firstStep;
+    // Adding a power of two to x is all but always exact.
+    double step = Math.scalb(1.0, Math.getExponent(firstStep));
     for (int retry = 0; retry < RETRIES; retry++, step /= 16) {
       double[] result = apply(CENTRAL, function, x, variable, step);
       result = result != null ? result : apply(ONE_SIDED, function, x, variable, step);

@@ -22,6 +22,10 @@ public final class OptionReader {
   private final Table.Column type;
   private final Map<String, Table.Column> optional = new HashMap<>();
 
+  // Quotes of one expiry share these, which saves memory and makes them quick to group.
+  private final Map<Maturity, Maturity> maturities = new HashMap<>();
+  private final Map<Market, Market> markets = new HashMap<>();
+
   private OptionReader(Table table, Map<String, Double> defaults) {
     this.defaults = defaults;
     strike = table.find("strike").orElseThrow(() -> table.missing("strike column", "add one"));
@@ -57,10 +61,9 @@ public final class OptionReader {
   }
 
   private Quote quote(Row row) {
-    Maturity maturity = maturity(row);
-    Quote quote =
-        Quote.of(
-            new European(type(row), row.positive(strike), maturity), market(row, maturity.years()));
+    Maturity maturity = maturities.computeIfAbsent(maturity(row), first -> first);
+    Market market = markets.computeIfAbsent(market(row, maturity.years()), first -> first);
+    Quote quote = Quote.of(new European(type(row), row.positive(strike), maturity), market);
     quote = has("date") ? quote.withDate(row.date(requireNonNull(optional.get("date")))) : quote;
     return has("price") ? quote.withPrice(number(row, "price")) : quote;
   }

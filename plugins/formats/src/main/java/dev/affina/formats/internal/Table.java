@@ -116,7 +116,7 @@ final class Table {
                   + fields.size()
                   + " values under "
                   + Text.count(headers.size(), "header")
-                  + "; write numbers with a decimal point and no thousands separator.");
+                  + "; put the header in the first row, and write no comma within a number.");
         }
         visitor.accept(new Row(fields));
       } catch (InvalidInputException e) {
@@ -136,7 +136,15 @@ final class Table {
   InvalidInputException missing(String what, String remedy) {
     List<String> names =
         columns().stream().limit(COLUMNS_SHOWN).map(column -> Row.quoted(column.name())).toList();
-    return error("There is no " + what + " among " + Text.list(names, "and") + "; " + remedy + ".");
+    return error(
+        "There is no "
+            + what
+            + " among "
+            + Text.list(names, "and")
+            + "; "
+            + (names.size() == 1 ? "put the header in the first row, or " : "")
+            + remedy
+            + ".");
   }
 
   private static String key(String name) {

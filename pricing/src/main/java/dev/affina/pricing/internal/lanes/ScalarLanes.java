@@ -39,16 +39,10 @@ final class ScalarLanes implements Lanes {
 
       double oldRe = product.re()[i];
       double oldIm = product.im()[i];
-      double newIm = oldRe * dIm + oldIm * dRe;
       product.re()[i] = oldRe * dRe - oldIm * dIm;
-      product.im()[i] = newIm;
-      // A factor turns the product by less than a right angle, so a change of side while on the
-      // left is a crossing of the negative real axis.
-      if (!(dRe > 0)) {
-        product.turns()[i] = Double.NaN;
-      } else if (oldRe < 0 && (oldIm < 0) != (newIm < 0)) {
-        product.turns()[i] += newIm < 0 ? 1 : -1;
-      }
+      product.im()[i] = oldRe * dIm + oldIm * dRe;
+      product.turns()[i] += 0.25 * dIm / (Math.abs(dIm) + dRe);
+      product.least()[i] = Math.min(product.least()[i], dRe);
     }
   }
 
@@ -56,16 +50,13 @@ final class ScalarLanes implements Lanes {
   public void subtractHalfLog(WoundProduct product, ComplexArray target, int count) {
     for (int i = 0; i < count; i++) {
       double re = product.re()[i];
-      // Adding zero turns −0 into +0, the side on which the turns were counted.
-      double im = product.im()[i] + 0.0;
-      double turns = product.turns()[i];
-      // The product with zero carries a NaN in the turns into the real part.
-      target.re()[i] -= 0.25 * Math.log(re * re + im * im) + 0 * turns;
-      target.im()[i] -= 0.5 * FastMath.atan2(im, re) + Math.PI * turns;
-      product.re()[i] = 1;
-      product.im()[i] = 0;
-      product.turns()[i] = 0;
+      double im = product.im()[i];
+      double angle = FastMath.atan2(im, re);
+      double branch = Math.rint(product.turns()[i] - angle / (2 * Math.PI));
+      target.re()[i] -= product.least()[i] < 0 ? Double.NaN : 0.25 * Math.log(re * re + im * im);
+      target.im()[i] -= 0.5 * angle + Math.PI * branch;
     }
+    product.reset(count);
   }
 
   @Override

@@ -1,0 +1,76 @@
+package dev.affina.all;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.affina.Affina;
+import dev.affina.Model;
+import dev.affina.data.Returns;
+import dev.affina.formats.MarketData;
+import dev.affina.formats.ModelFiles;
+import dev.affina.kernel.AffineGarch;
+import dev.affina.model.ModelProvider;
+import dev.affina.option.European;
+import dev.affina.option.Market;
+import dev.affina.option.Maturity;
+import dev.affina.option.Quote;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.ServiceLoader;
+import java.util.stream.DoubleStream;
+
+/** Reference models, real data where present, and a plain simulator. */
+final class Fixtures {
+
+  static final Affina AFFINA = Affina.create();
+
+  private Fixtures() {}
+
+  static Path referenceFile(String name) {
+    return Path.of("src/test/resources/reference/models", name + ".json");
+  }
+
+  static Model reference(String name) {
+    return ModelFiles.read(AFFINA, referenceFile(name));
+  }
+
+  /** A file of real data. The test is skipped if there is none. */
+  static Path marketData(String name) {
+    String folder = System.getenv("AFFINA_MARKET_DATA");
+    assumeTrue(folder != null, "AFFINA_MARKET_DATA is not set");
+    return Path.of(folder, name);
+  }
+
+  static Returns realReturns(String file, LocalDate from, LocalDate to) {
+    return MarketData.prices(marketData(file))
+        .logReturns()
+        .between(from, to)
+        .withRates(MarketData.rates(marketData("tbill_3m_dtb3_daily.csv")));
+  }
+
+  static ModelProvider provider(String id) {
+    return ServiceLoader.load(ModelProvider.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .filter(provider -> provider.id().equals(id))
+        .findAny()
+        .orElseThrow();
+  }
+
+  static AffineGarch kernel(Model model) {
+    return (AffineGarch) provider(model.family().id()).kernel(model.parameters());
+  }
+
+  /** Returns under the physical measure, at a rate of zero. */
+  static Returns simulate(Model model, int steps, long seed) {
+    Walk walk = new Walk(kernel(model), model.state().toArray(), new Random(seed));
+    return Returns.of(DoubleStream.generate(() -> walk.step(0)).limit(steps).toArray());
+  }
+
+  static List<Quote> calls(Market market, int steps, double... strikes) {
+    return Arrays.stream(strikes)
+        .mapToObj(strike -> Quote.of(European.call(strike, Maturity.ofSteps(steps)), market))
+        .toList();
+  }
+}

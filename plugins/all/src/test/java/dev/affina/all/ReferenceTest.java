@@ -1,0 +1,90 @@
+package dev.affina.all;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.affina.Model;
+import dev.affina.data.Returns;
+import dev.affina.engine.Integrator;
+import dev.affina.model.Parameters;
+import dev.affina.option.European;
+import dev.affina.option.Market;
+import dev.affina.option.Maturity;
+import dev.affina.option.PricingOptions;
+import dev.affina.option.Quote;
+import dev.affina.option.Valuation;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+/** Against an independent implementation; the README beside the files gives their origin. */
+@Tag("both-paths")
+class ReferenceTest {
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/reference/garch_prices.csv", numLinesToSkip = 1)
+  void pricesAndGreeks(
+      String file,
+      double spot,
+      Double rate,
+      int steps,
+      double strike,
+      double call,
+      double put,
+      double delta,
+      double gamma) {
+    assumeTrue(!file.startsWith("2f") && !file.startsWith("dir"));
+    Model model = Fixtures.reference(file);
+    Market market = Market.of(spot, rate == null ? 0 : rate);
+    Maturity maturity = Maturity.ofSteps(steps);
+    List<Quote> pair =
+        List.of(
+            Quote.of(European.call(strike, maturity), market),
+            Quote.of(European.put(strike, maturity), market));
+    for (String integrator : Fixtures.AFFINA.engines(Integrator.class)) {
+      List<Valuation> values =
+          model.price(pair, PricingOptions.defaults().withIntegrator(integrator));
+      Valuation first = values.get(0);
+      assertThat(new double[] {first.price(), values.get(1).price(), first.delta(), first.gamma()})
+          .as(integrator)
+          .containsExactly(new double[] {call, put, delta, gamma}, within(1e-8));
+      // The file's 13 digits, and its own quadrature, leave about 1e-11.
+      assertThat(first.price())
+          .as("%s bound", integrator)
+          .isCloseTo(call, within(first.errorBound() + 2e-11));
+      assertThat(first.status()).as(integrator).isEqualTo(Valuation.Status.OK);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/reference/garch_likelihoods.csv", numLinesToSkip = 1)
+  void logLikelihoods(
+      String file, String prices, LocalDate from, LocalDate to, int observations, double expected) {
+    assumeTrue(!file.startsWith("2f"));
+    Returns returns = Fixtures.realReturns(prices, from, to);
+    assertThat(returns.size()).isEqualTo(observations);
+    assertThat(Fixtures.reference(file).filter(returns).logLikelihood())
+        .isCloseTo(expected, within(1e-6));
+  }
+
+  /** The documented example of R's fOptions package. */
+  @Test
+  void hestonNandiExampleOfFOptions() {
+    Parameters values =
+        Parameters.of(
+            Map.of(
+                "lambda", -0.5, "omega", 2.3e-6, "alpha", 2.9e-6, "beta", 0.85, "gamma", 184.25));
+    Valuation call =
+        Fixtures.AFFINA
+            .model("heston-nandi")
+            .with(values)
+            .price(European.call(100, Maturity.ofSteps(252)), Market.of(100, 0.05));
+    assertThat(new double[] {call.price(), call.delta(), call.gamma()})
+        .containsExactly(new double[] {8.992099770, 0.673953390, 0.022111494}, within(1e-8));
+  }
+}
