@@ -66,7 +66,7 @@
                   <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.affina.benchmarks.Main</mainClass>
+                  <mainClass>dev.affina.benchmarks.Benchmarks</mainClass>
                 </transformer>
               </transformers>
             </configuration>

@@ -23,7 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
+      <artifactId>commons-rng-sampling</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 public class PanelBenchmark {
 
-  private final Panel panel = Panel.load();
+  private final PanelWorkload panel = PanelWorkload.load();
 
   @Benchmark
   @Fork(

@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Log returns, oldest first, each with the rate of its step. */
 public final class Returns implements Observations {
@@ -170,6 +171,19 @@ public final class Returns implements Observations {
               + ".");
     }
     return List.copyOf(warnings);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Returns that
+        && closes.equals(that.closes)
+        && Arrays.equals(values, that.values)
+        && Arrays.equals(stepRates, that.stepRates);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
   }
 
   private double rateAtClose(int index) {

@@ -3,6 +3,7 @@ package dev.affina.engine;
 import dev.affina.data.Observations;
 import dev.affina.error.NumericalException;
 import dev.affina.fit.Filtering;
+import dev.affina.fit.FitOptions;
 import dev.affina.kernel.Kernel;
 import java.util.Optional;
 
@@ -15,13 +16,23 @@ public interface Filter extends Engine {
   /**
    * Runs the filter from the long-run mean.
    *
-   * @param seed for a filter that draws random numbers
+   * @param options for a filter that draws random numbers: the seed, the particles and the threads
    * @throws NumericalException if the data have no likelihood under this kernel
    */
-  Filtering run(Kernel kernel, Observations data, long seed);
+  Filtering run(Kernel kernel, Observations data, FitOptions options);
 
-  /** The likelihood of these data, for repeated use by one thread. */
-  Likelihood likelihood(Observations data, long seed);
+  /** A likelihood of these data that is smooth in the kernel, for repeated use by one thread. */
+  Likelihood likelihood(Observations data);
+
+  /** If {@link #likelihood} is not this filter's own, the id of the filter whose it is. */
+  default Optional<String> standIn() {
+    return Optional.empty();
+  }
+
+  /** A part of the likelihood that involves only some parameters and can be maximised first. */
+  default Optional<Likelihood> firstStage(Kernel kernel, Observations data) {
+    return Optional.empty();
+  }
 
   /** The filter with the given id or, without one, the default for this kernel and data. */
   static Filter choose(Engines engines, Optional<String> id, Kernel kernel, Observations data) {

@@ -28,8 +28,16 @@ public interface Optimiser extends Engine {
     /** The constraints, which hold where they are not negative. Far cheaper than the objective. */
     double[] slacks(double[] x);
 
-    /** A positive semi-definite estimate of the Hessian. It costs many gradients. */
+    /** A positive semi-definite estimate of the Hessian. It may cost many gradients. */
     double[][] curvature(double[] x);
+
+    /**
+     * After a step that gains more than this, {@link #curvature} is worth asking for again. A
+     * problem for which that is cheap, such as least squares, overrides this.
+     */
+    default double gainOfStaleCurvature() {
+      return Double.POSITIVE_INFINITY;
+    }
   }
 
   /** Where a search ended. The point is feasible unless the status says otherwise. */

@@ -3,6 +3,9 @@ package dev.affina.engine;
 import dev.affina.error.AffinaException;
 import dev.affina.kernel.Kernel;
 import dev.affina.model.State;
+import dev.affina.option.CurvePoint;
+import dev.affina.option.Market;
+import dev.affina.option.Maturity;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
@@ -18,6 +21,24 @@ public interface Pricer extends Engine {
 
   /** One outcome for each quote, in order. A quote that cannot be priced stops no other. */
   List<Valuation> price(Task task, Engines engines);
+
+  /**
+   * The futures price, the bond and the expected volatilities at each maturity.
+   *
+   * @param physical the kernel under the physical measure
+   * @param kernel the kernel to price with
+   */
+  List<CurvePoint> curve(
+      Kernel physical, Kernel kernel, State state, List<Maturity> maturities, Market market);
+
+  /** The pricer for a kernel. */
+  static Pricer choose(Engines engines, Kernel kernel) {
+    return engines.choose(
+        Pricer.class,
+        Optional.empty(),
+        pricer -> pricer.accepts(kernel),
+        "price under this " + kernel.kind() + " model");
+  }
 
   /**
    * A batch of options.

@@ -10,15 +10,18 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** The states that a filter recovers from data, and the likelihood of those data. */
-public final class Filtering {
+public final class Filtering implements States {
 
   private final Observations data;
   private final List<String> stateNames;
   private final double[][] states;
   private final double[] residuals;
   private final double logLikelihood;
+  private final List<LikelihoodPart> parts;
+  private final OptionalDouble samplingError;
 
   /**
    * Collects a filter's results.
@@ -37,6 +40,45 @@ public final class Filtering {
     this.states = Matrices.copy(states);
     this.residuals = residuals.clone();
     this.logLikelihood = logLikelihood;
+    parts = List.of();
+    samplingError = OptionalDouble.empty();
+  }
+
+  private Filtering(Filtering original, List<LikelihoodPart> parts, OptionalDouble samplingError) {
+    data = original.data;
+    stateNames = original.stateNames;
+    states = original.states;
+    residuals = original.residuals;
+    logLikelihood = original.logLikelihood;
+    this.parts = List.copyOf(parts);
+    this.samplingError = samplingError;
+  }
+
+  public Filtering withParts(List<LikelihoodPart> split) {
+    return new Filtering(this, split, samplingError);
+  }
+
+  public Filtering withSamplingError(double standardError) {
+    return new Filtering(this, parts, OptionalDouble.of(standardError));
+  }
+
+  /** The log-likelihood by kind of data, if there are several. */
+  public List<LikelihoodPart> parts() {
+    return parts;
+  }
+
+  /** The part of the log-likelihood that is comparable across all models of returns. */
+  public double logLikelihoodOfReturns() {
+    return parts.stream()
+        .filter(part -> part.name().equals(LikelihoodPart.RETURNS))
+        .mapToDouble(LikelihoodPart::logLikelihood)
+        .findAny()
+        .orElse(logLikelihood);
+  }
+
+  /** The standard error of a log-likelihood that was found by simulation. */
+  public OptionalDouble samplingError() {
+    return samplingError;
   }
 
   public Observations data() {
@@ -60,12 +102,12 @@ public final class Filtering {
     return State.of(stateNames, values);
   }
 
-  /** The state known at the last close. */
+  @Override
   public State lastState() {
     return stateAfter(data.size());
   }
 
-  /** The state known at a date's close. It is an error if no observation ends on that date. */
+  @Override
   public State stateOn(LocalDate date) {
     int index = Collections.binarySearch(data.dates(), date);
     if (index < 0) {

@@ -1,6 +1,7 @@
 package dev.affina.fit;
 
 import dev.affina.internal.Checks;
+import dev.affina.option.PricingOptions;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -23,6 +24,10 @@ public final class FitOptions {
   private String optimiser = "sqp";
   private Optional<String> estimator = Optional.empty();
   private Progress progress = Progress.NONE;
+  private int particles = 8000;
+  private Objective objective = Objective.IV;
+  private Optional<String> riskNeutralForm = Optional.empty();
+  private PricingOptions pricing = PricingOptions.defaults();
 
   private FitOptions() {}
 
@@ -37,19 +42,23 @@ public final class FitOptions {
     return changed(copy -> copy.fixed = Collections.unmodifiableMap(more));
   }
 
-  /** Removes a parameter's bounds or a named constraint. The variance may then turn negative. */
+  /**
+   * Removes a parameter's bounds or a named constraint; the variance may then turn negative. It
+   * also frees a parameter that a calibration would hold.
+   */
   public FitOptions withLifted(String name) {
     Set<String> more = new LinkedHashSet<>(lifted);
     more.add(name);
     return changed(copy -> copy.lifted = Collections.unmodifiableSet(more));
   }
 
-  /** These options with no parameter fixed and no bound lifted, to apply to another model. */
+  /** These options without anything that one model names, to apply to another model. */
   public FitOptions withoutNames() {
     return changed(
         copy -> {
           copy.fixed = Map.of();
           copy.lifted = Set.of();
+          copy.riskNeutralForm = Optional.empty();
         });
   }
 
@@ -90,6 +99,43 @@ public final class FitOptions {
 
   public FitOptions withProgress(Progress listener) {
     return changed(copy -> copy.progress = listener);
+  }
+
+  /** Sets how many particles a particle filter uses; 8,000 by default. */
+  public FitOptions withParticles(int count) {
+    Checks.between("The number of particles", count, 100, 10_000_000);
+    return changed(copy -> copy.particles = count);
+  }
+
+  /** Sets what a calibration minimises; errors in implied volatility by default. */
+  public FitOptions withObjective(Objective value) {
+    return changed(copy -> copy.objective = value);
+  }
+
+  /** Prices options with one of the model's other risk-neutral forms. */
+  public FitOptions withRiskNeutralForm(String name) {
+    return changed(copy -> copy.riskNeutralForm = Optional.of(name));
+  }
+
+  /** Sets how options are priced during the fit. */
+  public FitOptions withPricing(PricingOptions value) {
+    return changed(copy -> copy.pricing = value);
+  }
+
+  public int particles() {
+    return particles;
+  }
+
+  public Objective objective() {
+    return objective;
+  }
+
+  public Optional<String> riskNeutralForm() {
+    return riskNeutralForm;
+  }
+
+  public PricingOptions pricing() {
+    return pricing;
   }
 
   public Map<String, Double> fixed() {
@@ -144,6 +190,10 @@ public final class FitOptions {
     copy.optimiser = optimiser;
     copy.estimator = estimator;
     copy.progress = progress;
+    copy.particles = particles;
+    copy.objective = objective;
+    copy.riskNeutralForm = riskNeutralForm;
+    copy.pricing = pricing;
     change.accept(copy);
     return copy;
   }

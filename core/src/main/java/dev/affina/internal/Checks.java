@@ -43,6 +43,17 @@ public final class Checks {
     return variance > 0.04;
   }
 
+  /** The change of measure mixes returns with variances, so it holds for decimal returns only. */
+  public static void decimalReturns(double variance) {
+    if (looksLikePercent(variance)) {
+      throw new InvalidInputException(
+          "A daily standard deviation of "
+              + Text.number(Math.sqrt(variance), 3)
+              + " looks like returns in percent, but pricing needs decimal returns; fit the model"
+              + " with --percent.");
+    }
+  }
+
   /** Requires one date for each value, in strictly ascending order. */
   public static List<LocalDate> ascending(String what, List<LocalDate> dates, int values) {
     if (dates.size() != values) {

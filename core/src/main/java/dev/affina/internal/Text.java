@@ -72,7 +72,11 @@ public final class Text {
   /** "5,537, from 2002-01-02 to 2023-12-29", or the count alone if there are no dates. */
   public static String span(int count, List<LocalDate> dates) {
     return format("%,d", count)
-        + (dates.isEmpty() ? "" : ", from " + dates.get(0) + " to " + dates.get(dates.size() - 1));
+        + (dates.isEmpty()
+            ? ""
+            : dates.size() == 1
+                ? ", on " + dates.get(0)
+                : ", from " + dates.get(0) + " to " + dates.get(dates.size() - 1));
   }
 
   /** A fixed number of decimals, and never "-0.00". */
@@ -80,5 +84,20 @@ public final class Text {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString()
         : Double.toString(value);
+  }
+
+  /** A constant as users write it: RELATIVE_IV is "relative-iv". */
+  public static String id(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** "3 crossed and 12 expired", leaving out what is zero. */
+  public static String counts(Map<String, Integer> counts) {
+    return list(
+        counts.entrySet().stream()
+            .filter(count -> count.getValue() > 0)
+            .map(count -> format("%,d %s", count.getValue(), count.getKey()))
+            .toList(),
+        "and");
   }
 }

@@ -4,6 +4,7 @@ import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Matrices;
 import dev.affina.internal.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -60,6 +61,15 @@ public final class AffineGarch implements Kernel {
 
     public boolean inReturn() {
       return inReturn;
+    }
+
+    /** States without weight are not read, as a rate's long-run mean may be missing. */
+    private double variance(double[] state) {
+      double variance = 0;
+      for (int i = 0; i < c.length; i++) {
+        variance += c[i] == 0 ? 0 : c[i] * state[i];
+      }
+      return variance;
     }
   }
 
@@ -138,21 +148,45 @@ public final class AffineGarch implements Kernel {
     return Matrices.eigenvalues(rate < 0 ? m : Matrices.without(m, rate));
   }
 
-  /** {@code (I − M)⁻¹(w + Σ aⱼ)}. */
+  /**
+   * {@code (I − M)⁻¹(w + Σ aⱼ)}. A rate that does not revert has no such mean, and its entry is
+   * then NaN. The variances are taken not to depend on the rate's level.
+   */
   @Override
   public double[] longRunState() {
-    double[] drift = w.clone();
-    for (Loading shock : shocks) {
-      Matrices.addTo(drift, 1, shock.a);
+    double[] mean = Matrices.fixedPoint(varianceTransition(), drift());
+    if (rateState.isPresent()) {
+      int rate = rateState.getAsInt();
+      mean[rate] = 0;
+      mean[rate] =
+          Math.abs(m[rate][rate]) < 1
+              ? (drift()[rate] + Matrices.dot(m[rate], mean)) / (1 - m[rate][rate])
+              : Double.NaN;
     }
-    return Matrices.fixedPoint(m, drift);
+    return mean;
+  }
+
+  /** {@code M} with zeros in the rate's row and column. */
+  public double[][] varianceTransition() {
+    double[][] block = m();
+    rateState.ifPresent(
+        rate -> {
+          Arrays.fill(block[rate], 0);
+          Arrays.stream(block).forEach(row -> row[rate] = 0);
+        });
+    return block;
+  }
+
+  /** The expectation of the next state, {@code w + Σ aⱼ + M s}. */
+  public double[] expectedNext(double[] state) {
+    return Matrices.plus(drift(), 1, Matrices.times(m, state));
   }
 
   @Override
   public double variance(double[] state) {
     double variance = 0;
     for (Loading shock : shocks) {
-      variance += shock.inReturn ? Matrices.dot(shock.c, state) : 0;
+      variance += shock.inReturn ? shock.variance(state) : 0;
     }
     return variance;
   }
@@ -160,7 +194,7 @@ public final class AffineGarch implements Kernel {
   @Override
   public void checkState(double[] state) {
     for (Loading shock : shocks) {
-      double variance = Matrices.dot(shock.c, state);
+      double variance = shock.variance(state);
       if (!(variance > 0)) {
         List<String> involved =
             IntStream.range(0, state.length)
@@ -175,5 +209,13 @@ public final class AffineGarch implements Kernel {
                 + ", but it must be positive.");
       }
     }
+  }
+
+  private double[] drift() {
+    double[] drift = w.clone();
+    for (Loading shock : shocks) {
+      Matrices.addTo(drift, 1, shock.a);
+    }
+    return drift;
   }
 }

@@ -1,10 +1,13 @@
 package dev.affina.model;
 
 import dev.affina.data.Observations;
+import dev.affina.error.InvalidInputException;
+import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A model, as its author declares it. Register one with {@code @AutoService(ModelProvider.class)};
@@ -28,7 +31,7 @@ public interface ModelProvider {
 
   /** A starting point for a fit. Different draws should cover every region that may be best. */
   default Parameters start(Observations data, Draw draw) {
-    Map<String, Double> values = parameters().typical(data.variance()).toMap();
+    Map<String, Double> values = parameters().typical(data).toMap();
     values.replaceAll((name, typical) -> typical * draw.logBetween(0.5, 2));
     return Parameters.of(values);
   }
@@ -46,6 +49,43 @@ public interface ModelProvider {
   /** Where several parameter vectors describe one process, the one that a fit should report. */
   default Parameters canonical(Parameters values) {
     return values;
+  }
+
+  /** Properties worth reporting at given values, which a fit does not impose. */
+  default List<Condition> conditions(Parameters values) {
+    return List.of();
+  }
+
+  /** The values at which a calibration holds the parameters that option prices cannot reveal. */
+  default Map<String, Double> heldInCalibration() {
+    return Map.of();
+  }
+
+  /**
+   * Other risk-neutral dynamics than the kernel's own, by name, such as a form that a paper prints.
+   * Each gives a kernel that is already risk-neutral.
+   */
+  default Map<String, Function<Parameters, Kernel>> riskNeutralForms() {
+    return Map.of();
+  }
+
+  /** The kernel to price with: that of the named risk-neutral form, or else the model's own. */
+  default Kernel pricingKernel(Parameters values, Optional<String> form) {
+    if (form.isEmpty()) {
+      return kernel(values);
+    }
+    Function<Parameters, Kernel> declared = riskNeutralForms().get(form.get());
+    if (declared == null) {
+      throw new InvalidInputException(
+          "Model "
+              + id()
+              + " has no risk-neutral form '"
+              + form.get()
+              + "'; besides its own it has "
+              + Text.list(riskNeutralForms().keySet(), "and")
+              + ".");
+    }
+    return declared.apply(values);
   }
 
   /** A known weakness and its remedy, as a sentence. It is shown when a price is in doubt. */

@@ -1,7 +1,10 @@
 package dev.affina.model;
 
+import dev.affina.data.Observations;
 import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** One row of a model's parameter table. Bounds are inclusive. */
 public final class Parameter {
@@ -12,9 +15,17 @@ public final class Parameter {
   private final String description;
   private final double lower;
   private final double upper;
+  private final Optional<ToDoubleFunction<Parameters>> searchOffset;
 
   private Parameter(
-      String name, Unit unit, double typical, String description, double lower, double upper) {
+      String name,
+      Unit unit,
+      double typical,
+      String description,
+      double lower,
+      double upper,
+      Optional<ToDoubleFunction<Parameters>> searchOffset) {
+    this.searchOffset = searchOffset;
     this.name = name;
     this.unit = unit;
     this.typical = typical;
@@ -27,19 +38,40 @@ public final class Parameter {
   /**
    * An unbounded parameter.
    *
-   * @param typical a typical value, not zero, for returns whose variance is 1
+   * @param typical a typical value, not zero, as a multiple of the unit's size
    */
   public static Parameter of(String name, Unit unit, double typical, String description) {
     return new Parameter(
-        name, unit, typical, description, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        name,
+        unit,
+        typical,
+        description,
+        Double.NEGATIVE_INFINITY,
+        Double.POSITIVE_INFINITY,
+        Optional.empty());
   }
 
   public Parameter atLeast(double bound) {
-    return new Parameter(name, unit, typical, description, bound, upper);
+    return new Parameter(name, unit, typical, description, bound, upper, searchOffset);
   }
 
   public Parameter atMost(double bound) {
-    return new Parameter(name, unit, typical, description, lower, bound);
+    return new Parameter(name, unit, typical, description, lower, bound, searchOffset);
+  }
+
+  /**
+   * Tells the optimiser that data fix the sum of this parameter and an offset far more tightly than
+   * the parameter alone, as with {@code β + αγ²}. It changes no result, but can shorten a search
+   * tenfold.
+   *
+   * @param offset a smooth function of parameters that have no offset themselves
+   */
+  public Parameter searchedWith(ToDoubleFunction<Parameters> offset) {
+    return new Parameter(name, unit, typical, description, lower, upper, Optional.of(offset));
+  }
+
+  public Optional<ToDoubleFunction<Parameters>> searchOffset() {
+    return searchOffset;
   }
 
   public String name() {
@@ -62,9 +94,13 @@ public final class Parameter {
     return upper;
   }
 
-  /** A typical value for returns of the given variance. */
-  public double typical(double variance) {
-    return typical * Math.pow(variance, unit.volatilityPower() / 2);
+  /** A typical value for the given data. */
+  public double typical(Observations data) {
+    return typical * unit.size().applyAsDouble(data);
+  }
+
+  public boolean isUnbounded() {
+    return Double.isInfinite(lower) && Double.isInfinite(upper);
   }
 
   /** The bounds in words, such as "at least 0". */

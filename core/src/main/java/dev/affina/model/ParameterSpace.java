@@ -1,5 +1,6 @@
 package dev.affina.model;
 
+import dev.affina.data.Observations;
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
@@ -76,10 +77,9 @@ public final class ParameterSpace {
     return constraints;
   }
 
-  /** Every parameter at its typical value for returns of the given variance. */
-  public Parameters typical(double variance) {
-    return Parameters.of(
-        names, parameters.stream().mapToDouble(p -> p.typical(variance)).toArray());
+  /** Every parameter at its typical value for the given data. */
+  public Parameters typical(Observations data) {
+    return Parameters.of(names, parameters.stream().mapToDouble(p -> p.typical(data)).toArray());
   }
 
   /** The parameter of that name; an unknown name is an error that lists the known ones. */

@@ -16,6 +16,9 @@ public record Maturity(int steps, double years) {
   /** The longest maturity accepted, in steps: 100 years. */
   public static final int MAX_STEPS = 100 * Returns.STEPS_PER_YEAR;
 
+  /** Calendar days in a year. */
+  public static final double DAYS_PER_YEAR = 365;
+
   public Maturity {
     Checks.between("The maturity in years", years, 0, 100);
     Checks.between("The maturity in steps", steps, 0, MAX_STEPS);
@@ -37,5 +40,10 @@ public record Maturity(int steps, double years) {
   public static Maturity ofYears(double years) {
     return new Maturity(
         years > 0 ? (int) Math.max(1, Math.round(years * Returns.STEPS_PER_YEAR)) : 0, years);
+  }
+
+  /** The years as whole calendar days. */
+  public int days() {
+    return (int) Math.round(years * DAYS_PER_YEAR);
   }
 }

@@ -55,6 +55,20 @@ public final class Quote {
     return price;
   }
 
+  /** The least price free of arbitrage. */
+  public double floor() {
+    double years = option.maturity().years();
+    double gain = market.forward(years) - option.strike();
+    return market.discount(years) * Math.max(0, option.type() == OptionType.CALL ? gain : -gain);
+  }
+
+  /** The greatest price free of arbitrage. */
+  public double ceiling() {
+    double years = option.maturity().years();
+    return market.discount(years)
+        * (option.type() == OptionType.CALL ? market.forward(years) : option.strike());
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Quote that

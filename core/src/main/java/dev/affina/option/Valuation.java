@@ -10,6 +10,9 @@ import java.util.Optional;
  */
 public interface Valuation {
 
+  /** A price that may be wrong by more than this fraction of spot is refused. */
+  double REFUSAL_BOUND = 1e-5;
+
   /** How far the numbers can be trusted. */
   enum Status {
     /** The error bound is within the tolerance. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.affina.data.Returns;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +45,7 @@ class ParameterSpaceTest {
 
   @Test
   void typicalValuesFollowTheirUnits() {
-    assertThat(SPACE.typical(1e-4).toArray())
+    assertThat(SPACE.typical(Returns.of(0.01, -0.01)).toArray())
         .containsExactly(new double[] {5e-5, 200}, within(1e-12));
   }
 

@@ -1,29 +1,88 @@
 package dev.affina;
 
-import dev.affina.engine.Estimator;
+import dev.affina.chain.Panel;
+import dev.affina.chain.ReturnsAndOptions;
+import dev.affina.data.Observations;
+import dev.affina.data.Returns;
+import dev.affina.engine.Estimate;
+import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Convergence;
 import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
+import dev.affina.fit.LikelihoodPart;
+import dev.affina.fit.PricingErrors;
 import dev.affina.fit.StandardError;
+import dev.affina.fit.States;
+import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The result of fitting a model to data. Immutable. */
+/** The result of fitting a model to returns, to options or to both. Immutable. */
 public final class Fit {
 
   private final Model model;
-  private final Estimator.Estimate estimate;
-  private final Filtering filtering;
+  private final Estimate estimate;
+  private final Observations data;
   private final FitOptions options;
+  private final States states;
+  private final Optional<PricingErrors> pricingErrors;
+  private final List<String> cautions = new ArrayList<>();
 
-  Fit(Model model, Estimator.Estimate estimate, Filtering filtering, FitOptions options) {
-    this.model = model;
+  /** A log-likelihood with what it cost. For both criteria, lower is better. */
+  public record Score(double logLikelihood, int parameters, int observations) {
+
+    /** {@code 2k − 2ℓ}. */
+    public double aic() {
+      return 2.0 * parameters - 2 * logLikelihood;
+    }
+
+    /** {@code k ln n − 2ℓ}. */
+    public double bic() {
+      return parameters * Math.log(observations) - 2 * logLikelihood;
+    }
+  }
+
+  Fit(Model stateless, Estimate estimate, Observations data, FitOptions options) {
     this.estimate = estimate;
-    this.filtering = filtering;
+    this.data = data;
     this.options = options;
+    Observations series = data instanceof ReturnsAndOptions both ? both.returns() : data;
+    states =
+        data instanceof Panel
+            ? new CalibratedStates(estimate.states())
+            : stateless.filter(series, options);
+    model = stateless.withState(states.lastState());
+    pricingErrors = panel().map(panel -> model.evaluate(panel, states));
+    if (states instanceof Filtering filtering && model.family().caveat().isPresent()) {
+      double lowest =
+          IntStream.range(0, filtering.data().size())
+              .mapToDouble(t -> model.volatility(filtering.stateAfter(t)))
+              .min()
+              .orElseThrow();
+      if (lowest < 0.1 * Math.sqrt(Returns.STEPS_PER_YEAR * data.variance())) {
+        cautions.add(
+            "The filtered volatility falls to "
+                + Text.fixed(100 * lowest, 2)
+                + "% a year; so near a zero variance the likelihood has many local maxima. "
+                + model.family().caveat().get());
+      }
+    }
+    if (states instanceof Filtering filtering && filtering.samplingError().isPresent()) {
+      cautions.add(
+          "A simulated likelihood is not smooth, so the estimates, their standard errors and the"
+              + " log-likelihood shown are those of the "
+              + stateless.filterFor(series, options).standIn().orElse("smooth")
+              + " filter. At these estimates the simulation gives the states, and the returns a"
+              + " log-likelihood of "
+              + Text.format(
+                  "%,.2f +/- %.2f.",
+                  filtering.logLikelihood(), filtering.samplingError().getAsDouble()));
+    }
   }
 
   /** The fitted model, in the state known at the last close. */
@@ -35,40 +94,78 @@ public final class Fit {
     return model.parameters();
   }
 
-  /** The robust standard error of a parameter, or why it has none. */
-  public StandardError standardError(String parameter) {
-    return standardError(parameter, StandardError.Method.ROBUST);
+  /** What was fitted: {@link Returns}, a {@link Panel} or {@link ReturnsAndOptions}. */
+  public Observations data() {
+    return data;
   }
 
-  public StandardError standardError(String parameter, StandardError.Method method) {
-    model.family().parameters().parameter(parameter);
-    return estimate
-        .standardErrors()
-        .getOrDefault(method, Map.of())
-        .getOrDefault(parameter, new StandardError.Missing("not given by this estimator"));
+  /** The robust standard error of a parameter or of a calibrated state, or why it has none. */
+  public StandardError standardError(String name) {
+    return standardError(name, StandardError.Method.ROBUST);
   }
 
+  public StandardError standardError(String name, StandardError.Method method) {
+    if (!estimates().containsKey(name)) {
+      model.family().parameters().parameter(name);
+    }
+    return estimate.standardError(name, method);
+  }
+
+  /**
+   * Everything that has a standard error: the parameters and, after a calibration, the last state.
+   */
+  public Map<String, Double> estimates() {
+    Map<String, Double> estimates = parameters().toMap();
+    if (!estimate.states().isEmpty()) {
+      estimates.putAll(model.state().toMap());
+    }
+    return estimates;
+  }
+
+  /** What was maximised. For a joint fit this is a weighted sum of the {@link #parts}. */
   public double logLikelihood() {
     return estimate.logLikelihood();
   }
 
-  public int observations() {
-    return filtering.data().size();
+  /** The log-likelihood of each kind of data, if there are several. */
+  public List<LikelihoodPart> parts() {
+    return estimate.parts().isEmpty() && states instanceof Filtering filtering
+        ? filtering.parts()
+        : estimate.parts();
   }
 
-  /** The number of parameters taken from the data: all but the fixed ones. */
+  /** The number of returns or, after a calibration, of quotes. */
+  public int observations() {
+    return data.size();
+  }
+
+  /**
+   * How many numbers were taken from the data: all parameters but the fixed, and calibrated states.
+   */
   public int estimatedParameters() {
     return estimate.estimated();
   }
 
-  /** Akaike's criterion, {@code 2k − 2ℓ}. Lower is better. */
+  /** Akaike's criterion; see {@link Score}. */
   public double aic() {
-    return 2.0 * estimatedParameters() - 2 * logLikelihood();
+    return score().aic();
   }
 
-  /** Schwarz's criterion, {@code k ln n − 2ℓ}. Lower is better. */
+  /** Schwarz's criterion, counting returns and quotes; see {@link Score}. */
   public double bic() {
-    return estimatedParameters() * Math.log(observations()) - 2 * logLikelihood();
+    return score().bic();
+  }
+
+  /**
+   * The score on the returns alone, by which a model of the rate too can be compared with others.
+   */
+  public Score scoreOnReturns() {
+    return states instanceof Filtering filtering && !parts().isEmpty()
+        ? new Score(
+            filtering.logLikelihoodOfReturns(),
+            estimatedParameters() - estimate.estimatedFromRates(),
+            observations())
+        : score();
   }
 
   public boolean converged() {
@@ -84,9 +181,30 @@ public final class Fit {
     return estimate.activeConstraints();
   }
 
-  /** The filtered states and residuals at the estimate. */
+  /** The state at each close, whether filtered or calibrated. */
+  public States states() {
+    return states;
+  }
+
+  /** The filtered states and residuals at the estimate. A calibration has none. */
   public Filtering filtering() {
-    return filtering;
+    if (states instanceof Filtering filtering) {
+      return filtering;
+    }
+    throw new InvalidInputException(
+        "A calibration filters no returns; use states() for the state of each quote date.");
+  }
+
+  /** The quotes that were fitted, if any. */
+  public Optional<Panel> panel() {
+    return data instanceof ReturnsAndOptions both
+        ? Optional.of(both.options())
+        : data instanceof Panel panel ? Optional.of(panel) : Optional.empty();
+  }
+
+  /** The model's errors on those quotes. */
+  public Optional<PricingErrors> pricingErrors() {
+    return pricingErrors;
   }
 
   public FitOptions options() {
@@ -99,9 +217,11 @@ public final class Fit {
     if (!converged()) {
       warnings.add("The fit did not converge: " + convergence().meaning() + ".");
     }
-    warnings.addAll(filtering.data().warnings());
+    warnings.addAll(data.warnings());
     warnings.addAll(model.warnings());
     warnings.addAll(estimate.warnings());
+    pricingErrors.ifPresent(errors -> warnings.addAll(errors.warnings()));
+    warnings.addAll(cautions);
     return List.copyOf(warnings);
   }
 
@@ -121,5 +241,12 @@ public final class Fit {
   @Override
   public String toString() {
     return summary();
+  }
+
+  Score score() {
+    return new Score(
+        logLikelihood(),
+        estimatedParameters(),
+        observations() + (data instanceof ReturnsAndOptions both ? both.options().size() : 0));
   }
 }

@@ -1,20 +1,29 @@
 package dev.affina;
 
+import dev.affina.chain.Panel;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
-import dev.affina.engine.Engines;
+import dev.affina.engine.BlackFormula;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Pricer;
 import dev.affina.error.InvalidInputException;
+import dev.affina.error.NumericalException;
 import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
+import dev.affina.fit.PricingErrors;
+import dev.affina.fit.States;
 import dev.affina.internal.Checks;
+import dev.affina.internal.MarketVolatilities;
+import dev.affina.internal.Matrices;
 import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
+import dev.affina.model.Condition;
 import dev.affina.model.Parameters;
 import dev.affina.model.State;
+import dev.affina.option.CurvePoint;
 import dev.affina.option.European;
 import dev.affina.option.Market;
+import dev.affina.option.Maturity;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
@@ -32,11 +41,19 @@ import java.util.function.Function;
 /** A model with values for its parameters and its state. Immutable and thread-safe. */
 public final class Model {
 
+  /** Thirty calendar days. */
+  private static final int VIX_STEPS = 21;
+
+  /** Errors in volatility need the smallest prices too. */
+  private static final PricingOptions FINEST = PricingOptions.defaults().withTolerance(1e-12);
+
   private final ModelFamily family;
   private final Parameters parameters;
   private final Set<String> lifted;
   private final Kernel kernel;
   private final Optional<State> state;
+  private final Optional<String> riskNeutralForm;
+  private final Kernel pricingKernel;
 
   Model(ModelFamily family, Parameters parameters, Set<String> lifted) {
     this.family = family;
@@ -44,14 +61,18 @@ public final class Model {
     this.lifted = Collections.unmodifiableSet(new TreeSet<>(lifted));
     kernel = family.provider().kernel(parameters);
     state = Optional.empty();
+    riskNeutralForm = Optional.empty();
+    pricingKernel = kernel;
   }
 
-  private Model(Model original, State state) {
+  private Model(Model original, Optional<State> state, Optional<String> riskNeutralForm) {
     family = original.family;
     parameters = original.parameters;
     lifted = original.lifted;
     kernel = original.kernel;
-    this.state = Optional.of(state);
+    this.state = state;
+    this.riskNeutralForm = riskNeutralForm;
+    pricingKernel = family.provider().pricingKernel(parameters, riskNeutralForm);
   }
 
   public ModelFamily family() {
@@ -70,12 +91,32 @@ public final class Model {
 
   /** What is known at the last close: the state that was given, or else the long-run mean. */
   public State state() {
+    if (state.isEmpty() && !Matrices.isFinite(longRunState())) {
+      throw new InvalidInputException(
+          "The model's rate does not revert, so there is no long-run state to start from; give a"
+              + " state.");
+    }
     return state.orElseGet(() -> State.of(kernel.stateNames(), longRunState()));
   }
 
   /** This model in another state. */
   public Model withState(State given) {
-    return new Model(this, checked(given));
+    return new Model(this, Optional.of(checked(given)), riskNeutralForm);
+  }
+
+  /** The risk-neutral form that this model prices with, unless that is its kernel's own. */
+  public Optional<String> riskNeutralForm() {
+    return riskNeutralForm;
+  }
+
+  /** This model, pricing with one of {@link ModelFamily#riskNeutralForms}. */
+  public Model withRiskNeutralForm(String name) {
+    return new Model(this, state, Optional.of(name));
+  }
+
+  /** What the model reports of its parameters, such as conditions for ergodicity. */
+  public List<Condition> conditions() {
+    return family.provider().conditions(parameters);
   }
 
   /** The rates at which shocks to the variance die out, per step, largest in size first. */
@@ -123,8 +164,7 @@ public final class Model {
   public Filtering filter(Observations data, FitOptions options) {
     family.require("filter");
     kernel.checkState(longRunState());
-    return Filter.choose(family.engines(), options.filter(), kernel, data)
-        .run(kernel, data, options.seed());
+    return filterFor(data, options).run(kernel, data, options);
   }
 
   /** Prices one option from this model's state. */
@@ -142,18 +182,47 @@ public final class Model {
     return price(quotes, date -> current, current, options);
   }
 
-  /** Prices each quote from the state filtered through the close of its own date. */
-  public List<Valuation> price(List<Quote> quotes, Filtering states) {
+  /** Prices each quote from the state known at the close of its own date. */
+  public List<Valuation> price(List<Quote> quotes, States states) {
     return price(quotes, states, PricingOptions.defaults());
   }
 
   /** A quote without a date takes the last state; one dated outside the data is refused. */
-  public List<Valuation> price(List<Quote> quotes, Filtering states, PricingOptions options) {
+  public List<Valuation> price(List<Quote> quotes, States states, PricingOptions options) {
     return price(
-        quotes,
-        date -> checked(date.map(states::stateOn).orElseGet(states::lastState)),
-        checked(states.lastState()),
-        options);
+        quotes, date -> checked(states.stateFor(date)), checked(states.lastState()), options);
+  }
+
+  /**
+   * The errors in implied volatility on a panel, with every date priced from this model's state.
+   */
+  public PricingErrors evaluate(Panel panel) {
+    return errors(panel, price(panel.quotes(), FINEST));
+  }
+
+  /** The same with each date priced from its own state. Every quote date must have one. */
+  public PricingErrors evaluate(Panel panel, States states) {
+    panel.dates().forEach(states::stateOn);
+    return errors(panel, price(panel.quotes(), states, FINEST));
+  }
+
+  /** Futures, bonds and the term structure of volatility, from this model's state. */
+  public List<CurvePoint> curve(List<Maturity> maturities, Market market) {
+    State current = checked(state());
+    return pricer(current).curve(kernel, pricingKernel, current, List.copyOf(maturities), market);
+  }
+
+  /** The VIX that the model implies: its risk-neutral volatility over 21 steps, in percent. */
+  public double vix() {
+    return 100
+        * curve(List.of(Maturity.ofSteps(VIX_STEPS)), Market.of(1, 0))
+            .get(0)
+            .volatility()
+            .orElseThrow(
+                () ->
+                    new NumericalException(
+                        "The model expects a negative variance over the next month, so it implies"
+                            + " no VIX."));
   }
 
   @Override
@@ -161,38 +230,45 @@ public final class Model {
     return family.id() + " " + parameters + state.map(given -> " in state " + given).orElse("");
   }
 
+  Filter filterFor(Observations data, FitOptions options) {
+    return Filter.choose(family.engines(), options.filter(), kernel, data);
+  }
+
+  private PricingErrors errors(Panel panel, List<Valuation> valuations) {
+    if (panel.size() == 0) {
+      throw new InvalidInputException(
+          "No quote is left to compare the model with (set aside: "
+              + panel.countsInWords()
+              + "); give more quotes or use fewer filters.");
+    }
+    return new MarketVolatilities(panel, BlackFormula.of(family.engines())).errorsOf(valuations);
+  }
+
   private List<Valuation> price(
       List<Quote> quotes,
       Function<Optional<LocalDate>, State> states,
       State typical,
       PricingOptions options) {
-    requireDecimalUnits(typical);
-    Engines engines = family.engines();
-    if (engines.all(Pricer.class).values().stream().noneMatch(pricer -> pricer.accepts(kernel))) {
-      family.require("price");
-    }
-    Pricer pricer =
-        engines.choose(
-            Pricer.class,
-            Optional.empty(),
-            candidate -> candidate.accepts(kernel),
-            "price " + family.id());
-    return pricer.price(
-        new Pricer.Task(kernel, List.copyOf(quotes), states, options, family.caveat()), engines);
+    return pricer(typical)
+        .price(
+            new Pricer.Task(pricingKernel, List.copyOf(quotes), states, options, family.caveat()),
+            family.engines());
   }
 
-  /** The change of measure mixes returns with variances, so it holds in one unit only. */
-  private void requireDecimalUnits(State typical) {
+  private Pricer pricer(State typical) {
     double variance = kernel.variance(typical.toArray());
-    if (Checks.looksLikePercent(variance)
-        && (!kernel.isStationary()
-            || Checks.looksLikePercent(kernel.variance(kernel.longRunState())))) {
-      throw new InvalidInputException(
-          "The model's daily standard deviation is "
-              + Text.number(Math.sqrt(variance), 3)
-              + ", which looks like a fit to percent returns; fit it again with --percent, as"
-              + " pricing needs decimal returns.");
+    if (Checks.looksLikePercent(variance)) {
+      // A crisis can raise the state that far, but not the long-run level too.
+      Checks.decimalReturns(
+          kernel.isStationary()
+              ? Math.min(variance, kernel.variance(kernel.longRunState()))
+              : variance);
     }
+    if (family.engines().all(Pricer.class).values().stream()
+        .noneMatch(pricer -> pricer.accepts(pricingKernel))) {
+      family.require("price");
+    }
+    return Pricer.choose(family.engines(), pricingKernel);
   }
 
   private double[] longRunState() {

@@ -1,21 +1,27 @@
 package dev.affina;
 
+import dev.affina.chain.Panel;
+import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
 import dev.affina.engine.Engines;
+import dev.affina.engine.Estimate;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Pricer;
 import dev.affina.error.InvalidInputException;
-import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
+import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
 import dev.affina.model.ModelProvider;
 import dev.affina.model.Nesting;
 import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -23,8 +29,8 @@ import java.util.Set;
 /** An installed model, before its parameters have values. */
 public final class ModelFamily {
 
-  /** A daily variance at which to look at the shape of the kernel. */
-  private static final double ORDINARY_VARIANCE = 1e-4;
+  /** Data of ordinary size, at which to look at the shape of the kernel. */
+  private static final Returns ORDINARY = Returns.of(0.01, -0.01);
 
   private final ModelProvider provider;
   private final Engines engines;
@@ -60,6 +66,26 @@ public final class ModelFamily {
     return provider.nests().stream().map(Nesting::model).distinct().toList();
   }
 
+  /** Whether a model is a special case of this one, directly or through others. */
+  public boolean contains(String id) {
+    Set<String> seen = new HashSet<>();
+    Deque<String> open = new ArrayDeque<>(nests());
+    while (!open.isEmpty()) {
+      String next = open.pop();
+      if (seen.add(next)) {
+        engines
+            .findModel(next)
+            .ifPresent(nested -> nested.nests().forEach(nesting -> open.add(nesting.model())));
+      }
+    }
+    return seen.contains(id);
+  }
+
+  /** The names of the risk-neutral forms that can replace the kernel's own. */
+  public Set<String> riskNeutralForms() {
+    return provider.riskNeutralForms().keySet();
+  }
+
   /** A known weakness of the model and its remedy. */
   public Optional<String> caveat() {
     return provider.caveat();
@@ -68,14 +94,19 @@ public final class ModelFamily {
   /** What the installed engines can do with this model, as the names of commands. */
   public List<String> capabilities() {
     Kernel kernel = shape();
-    Returns returns = Returns.of(0.01, -0.01);
+
     List<String> capabilities = new ArrayList<>();
     if (engines.all(Filter.class).values().stream()
-        .anyMatch(filter -> filter.accepts(kernel, returns))) {
+        .anyMatch(filter -> filter.accepts(kernel, ORDINARY))) {
       capabilities.addAll(List.of("fit", "filter"));
     }
     if (engines.all(Pricer.class).values().stream().anyMatch(pricer -> pricer.accepts(kernel))) {
-      capabilities.add("price");
+      capabilities.addAll(List.of("price", "curve"));
+      Panel panel = Panel.of(List.of());
+      if (engines.all(Estimator.class).values().stream()
+          .anyMatch(estimator -> estimator.accepts(kernel, panel))) {
+        capabilities.add("calibrate");
+      }
     }
     return List.copyOf(capabilities);
   }
@@ -97,18 +128,50 @@ public final class ModelFamily {
 
   /** Fits the model. A search that does not converge still gives a {@link Fit}, which says so. */
   public Fit fit(Observations data, FitOptions options) {
-    require("fit");
-    Kernel kernel = shape();
+    require(data instanceof Panel ? "calibrate" : "fit");
+    Kernel kernel =
+        provider.pricingKernel(parameters().typical(ORDINARY), options.riskNeutralForm());
+    if (data instanceof ReturnsAndOptions) {
+      require("price");
+      Checks.decimalReturns(data.variance());
+    }
     Estimator estimator =
         engines.choose(
             Estimator.class,
             options.estimator(),
             candidate -> candidate.accepts(kernel, data),
             "fit " + id() + " to these data");
-    Estimator.Estimate estimate = estimator.estimate(provider, data, options, engines);
-    Model model = with(estimate.parameters(), options.lifted());
-    Filtering filtering = model.filter(data, options);
-    return new Fit(model.withState(filtering.lastState()), estimate, filtering, options);
+    Estimate estimate = estimator.estimate(provider, data, options, engines);
+    Set<String> lifted = new HashSet<>(options.lifted());
+    // Lifting what a calibration would hold frees it, and takes away no guarantee.
+    lifted.removeIf(
+        name -> parameters().names().contains(name) && parameters().parameter(name).isUnbounded());
+    Model model = with(estimate.parameters(), lifted);
+    return new Fit(
+        options.riskNeutralForm().map(model::withRiskNeutralForm).orElse(model),
+        estimate,
+        data,
+        options);
+  }
+
+  /**
+   * Fits returns and options together. Quotes dated outside the returns are set aside and counted.
+   */
+  public Fit fit(Returns returns, Panel quotes) {
+    return fit(returns, quotes, FitOptions.defaults());
+  }
+
+  public Fit fit(Returns returns, Panel quotes, FitOptions options) {
+    return fit(new ReturnsAndOptions(returns, quotes), options);
+  }
+
+  /** Fits options alone, and with the parameters the state of each quote date. */
+  public Fit calibrate(Panel quotes) {
+    return calibrate(quotes, FitOptions.defaults());
+  }
+
+  public Fit calibrate(Panel quotes, FitOptions options) {
+    return fit(quotes, options);
   }
 
   @Override
@@ -138,6 +201,6 @@ public final class ModelFamily {
   }
 
   private Kernel shape() {
-    return provider.kernel(parameters().typical(ORDINARY_VARIANCE));
+    return provider.kernel(parameters().typical(ORDINARY));
   }
 }

@@ -1,5 +1,6 @@
 package dev.affina;
 
+import dev.affina.chain.Panel;
 import dev.affina.fit.StandardError;
 import dev.affina.fit.StandardError.Method;
 import dev.affina.internal.Text;
@@ -7,6 +8,7 @@ import dev.affina.internal.TextTable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -23,14 +25,16 @@ final class Summary {
         + "\n\n"
         + estimates(fit)
         + "\n"
-        + diagnostics(fit, search);
+        + diagnostics(fit, search)
+        + fit.pricingErrors().map(errors -> "\n" + errors).orElse("");
   }
 
   private static TextTable estimates(Fit fit) {
     TextTable table = new TextTable("lrrrrrl");
     table.add("", "estimate", "robust s.e.", "t", "Hessian s.e.", "outer-product s.e.");
-    for (String name : fit.parameters().names()) {
-      double value = fit.parameters().get(name);
+    for (Map.Entry<String, Double> estimate : fit.estimates().entrySet()) {
+      String name = estimate.getKey();
+      double value = estimate.getValue();
       Set<String> reasons = new LinkedHashSet<>();
       List<String> cells = new ArrayList<>(List.of(name, Text.number(value, 6)));
       for (Method method : List.of(Method.ROBUST, Method.HESSIAN, Method.OUTER_PRODUCT)) {
@@ -41,7 +45,7 @@ final class Summary {
         boolean found = error instanceof StandardError.Found;
         cells.add(found ? Text.number(error.value(), 3) : "-");
         if (method == Method.ROBUST) {
-          cells.add(found ? Text.format("%.2f", value / error.value()) : "-");
+          cells.add(found && error.value() > 0 ? Text.format("%.2f", value / error.value()) : "-");
         }
       }
       cells.add(String.join("; ", reasons));
@@ -53,8 +57,20 @@ final class Summary {
   private static TextTable diagnostics(Fit fit, String search) {
     Model model = fit.model();
     TextTable table = new TextTable("ll");
-    table.add("Observations", Text.span(fit.observations(), fit.filtering().data().dates()));
+    if (!(fit.data() instanceof Panel)) {
+      table.add("Observations", Text.span(fit.observations(), fit.data().dates()));
+    }
+    fit.panel()
+        .ifPresent(
+            panel -> {
+              table.add("Quotes", Text.span(panel.size(), panel.dates()));
+              table.add("Set aside", panel.countsInWords());
+            });
     table.add("Log-likelihood", Text.format("%,.2f", fit.logLikelihood()));
+    fit.parts()
+        .forEach(
+            part ->
+                table.add("  of the " + part.name(), Text.format("%,.2f", part.logLikelihood())));
     table.add("AIC, BIC", Text.format("%,.2f  %,.2f", fit.aic(), fit.bic()));
     table.add(
         "Persistences",
@@ -68,6 +84,7 @@ final class Summary {
         Text.format(
             "%.2f%% a year (%s)",
             100 * model.volatility(model.state()), Text.values(model.state().toMap())));
+    model.conditions().forEach(condition -> table.add("Condition", condition.toString()));
     table.add(
         "Active constraints",
         fit.activeConstraints().isEmpty() ? "none" : String.join("; ", fit.activeConstraints()));

@@ -13,10 +13,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +61,7 @@ abstract class Action implements Callable<Integer> {
 
   @Spec @Nullable CommandSpec spec;
 
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
 
   /** Does the command's work and returns its exit status. */
   abstract int run(Affina affina);
@@ -97,6 +99,16 @@ abstract class Action implements Callable<Integer> {
 
   final void print(Supplier<Map<String, Object>> document, Supplier<String> table) {
     stdout().print(json ? Json.write(document.get()) : table.get());
+  }
+
+  /** Prints and saves a result that is a list of rows under some leading fields. */
+  final void report(
+      Map<String, Object> head, List<Map<String, Object>> rows, Supplier<String> table) {
+    Map<String, Object> document = new LinkedHashMap<>(head);
+    document.put("results", rows);
+    document.put("warnings", warnings());
+    print(() -> document, table);
+    save(() -> document, () -> rows);
   }
 
   /** Writes {@code --out}, if given: the document to a {@code .json} file, else the rows as CSV. */

@@ -2,24 +2,25 @@ package dev.affina.cli.internal;
 
 import dev.affina.Affina;
 import dev.affina.Fit;
+import dev.affina.chain.Chain;
+import dev.affina.chain.Listing;
 import dev.affina.data.Prices;
 import dev.affina.data.Rates;
 import dev.affina.formats.ModelFiles;
 import dev.affina.formats.internal.Csv;
 import dev.affina.formats.internal.Documents;
+import dev.affina.formats.internal.Json;
 import dev.affina.formats.internal.TextFiles;
 import dev.affina.internal.Text;
-import dev.affina.option.European;
-import dev.affina.option.Market;
-import dev.affina.option.Maturity;
 import dev.affina.option.OptionType;
-import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,12 +53,17 @@ final class DemoCommand extends Action {
         affina
             .model(DemoSample.MODEL)
             .fit(prices.logReturns().withRates(Rates.constant(DemoSample.RATE)), fitOptions());
-    List<Valuation> valuations = fit.model().price(quotes());
+    Chain chain = Chain.of(listings()).withSpot(SPOT).withRates(Rates.constant(DemoSample.RATE));
+    Iterator<Valuation> valuations = fit.model().price(chain.quotes()).iterator();
+    List<Map<String, Object>> results =
+        chain.entries().stream()
+            .map(entry -> Documents.valuation(entry, Optional.of(valuations.next())))
+            .toList();
     fit.warnings().forEach(this::warn);
     print(
         () -> {
           Map<String, Object> document = Documents.fit(fit);
-          document.put("results", valuations.stream().map(Documents::valuation).toList());
+          document.put("results", results);
           return document;
         },
         () ->
@@ -68,7 +74,7 @@ final class DemoCommand extends Action {
                 + "\nOptions from the last close, at spot 100 and rate "
                 + Text.number(DemoSample.RATE)
                 + ":\n"
-                + Tables.ofValuations(valuations)
+                + Tables.ofValuations(results, SPOT)
                 + "\n"
                 + "Next, with your own closes: affina fit cpc --prices FILE.csv --out"
                 + " cpc.json\n");
@@ -78,28 +84,24 @@ final class DemoCommand extends Action {
     return fit.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;
   }
 
-  private static List<Quote> quotes() {
-    List<Quote> quotes = new ArrayList<>();
-    for (int steps : new int[] {21, 252}) {
+  private static List<Listing> listings() {
+    List<Listing> listings = new ArrayList<>();
+    for (double steps : new double[] {21, 252}) {
       for (double strike = 90; strike <= 110; strike += 5) {
-        European option =
-            new European(
-                strike < SPOT ? OptionType.PUT : OptionType.CALL, strike, Maturity.ofSteps(steps));
-        quotes.add(Quote.of(option, Market.of(SPOT, DemoSample.RATE)));
+        listings.add(
+            Listing.of(
+                strike < SPOT ? OptionType.PUT : OptionType.CALL,
+                strike,
+                Map.of(Listing.Field.STEPS, steps)));
       }
     }
-    return quotes;
+    return listings;
   }
 
   private static List<Map<String, Object>> rows(Prices prices) {
     double[] closes = prices.closes();
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (int t = 0; t < closes.length; t++) {
-      Map<String, Object> row = new LinkedHashMap<>();
-      row.put("date", prices.dates().get(t));
-      row.put("close", closes[t]);
-      rows.add(row);
-    }
-    return rows;
+    return IntStream.range(0, closes.length)
+        .mapToObj(t -> Json.object("date", prices.dates().get(t), "close", closes[t]))
+        .toList();
   }
 }

@@ -3,30 +3,26 @@ package dev.affina.cli.internal;
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.ModelFamily;
-import dev.affina.formats.ModelFiles;
-import dev.affina.formats.internal.Documents;
-import picocli.CommandLine;
+import dev.affina.chain.Panel;
+import dev.affina.chain.QuoteFilter;
+import dev.affina.data.Returns;
+import dev.affina.fit.FitOptions;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Fits a model to returns. */
+/** Fits a model to returns, or to returns and options. */
 @Command(
     name = "fit",
     description = {
-      "Fits a model to prices or returns by maximum likelihood.",
+      "Fits a model to prices or returns by maximum likelihood; with --options, jointly to those"
+          + " quotes too.",
       "--out writes a model file."
     })
-final class FitCommand extends Action {
-
-  @CommandLine.Parameters(
-      paramLabel = "MODEL",
-      description = "A model's id; 'affina models' lists them.")
-  String model = "";
+final class FitCommand extends FittingAction {
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
-
-  @Mixin SearchOptions search = new SearchOptions();
 
   @Option(
       names = "--target-variance",
@@ -37,15 +33,18 @@ final class FitCommand extends Action {
   @Override
   int run(Affina affina) {
     ModelFamily family = affina.model(model);
+    FitOptions options = data.apply(searchOptions()).withVarianceTargeting(targetVariance);
+    Returns returns = data.read();
+    Optional<Panel> panel =
+        quotes.given()
+            ? Optional.of(quotes.read(data.rates).filtered(QuoteFilter.within(returns)))
+            : Optional.empty();
+    Optional<Panel> later = panel.filter(all -> holdOut.given()).map(holdOut::after);
+    Returns sample = holdOut.before(returns);
     Fit fit =
-        family.fit(
-            data.read(),
-            search.apply(data.apply(fitOptions())).withVarianceTargeting(targetVariance));
-    fit.warnings().forEach(this::warn);
-    print(() -> Documents.fit(fit), fit::table);
-    if (out != null) {
-      ModelFiles.write(out, fit);
-    }
-    return fit.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;
+        panel.isPresent()
+            ? family.fit(sample, holdOut.before(panel.get()), options)
+            : family.fit(sample, options);
+    return finish(fit, () -> holdOut.evaluate(fit, returns, later, this::warn));
   }
 }

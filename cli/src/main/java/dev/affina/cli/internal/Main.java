@@ -3,6 +3,7 @@ package dev.affina.cli.internal;
 import dev.affina.Affina;
 import dev.affina.error.AffinaException;
 import dev.affina.error.InvalidInputException;
+import dev.affina.fit.Objective;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -37,8 +38,13 @@ public final class Main {
           DemoCommand.class,
           ModelsCommand.class,
           FitCommand.class,
+          CalibrateCommand.class,
           FilterCommand.class,
-          PriceCommand.class);
+          CompareCommand.class,
+          PriceCommand.class,
+          CurveCommand.class,
+          ImpliedVolCommand.class,
+          PanelCommand.class);
 
   private Main() {}
 
@@ -60,6 +66,7 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .registerConverter(LocalDate.class, Converters::date)
+        .registerConverter(Objective.class, text -> Converters.choice(Objective.class, text))
         .registerConverter(Double.class, Converters::number)
         .registerConverter(double.class, Converters::number)
         .setParameterExceptionHandler((error, given) -> usageError(error, err))

@@ -6,6 +6,7 @@ import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
+import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
 import dev.affina.model.Parameter;
@@ -71,6 +72,7 @@ final class ModelsCommand extends Action {
     document.put("states", family.stateNames());
     document.put("nests", family.nests());
     document.put("capabilities", family.capabilities());
+    document.put("riskNeutralForms", family.riskNeutralForms());
     document.put("caveat", family.caveat());
 
     TextTable facts = new TextTable("ll");
@@ -79,6 +81,7 @@ final class ModelsCommand extends Action {
     constraints.forEach(
         (name, statement) -> facts.add("Constraint", statement + "  (" + name + ")"));
     facts.add("Nests", Text.list(family.nests(), "and"));
+    family.riskNeutralForms().forEach(form -> facts.add("Risk-neutral form", form));
     facts.add("Commands", String.join(", ", family.capabilities()));
     family.caveat().ifPresent(caveat -> facts.add("Caveat", caveat));
     print(
@@ -95,19 +98,19 @@ final class ModelsCommand extends Action {
   }
 
   private static Map<String, Object> heading(ModelFamily family) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("model", family.id());
-    row.put("kernel", family.kind());
-    row.put("description", family.description());
-    return row;
+    return Json.object(
+        "model", family.id(), "kernel", family.kind(), "description", family.description());
   }
 
   private static Map<String, Object> row(Parameter parameter) {
-    Map<String, Object> row = new LinkedHashMap<>();
-    row.put("name", parameter.name());
-    row.put("unit", parameter.unit().name());
-    row.put("range", parameter.range());
-    row.put("description", parameter.description());
-    return row;
+    return Json.object(
+        "name",
+        parameter.name(),
+        "unit",
+        parameter.unit().name(),
+        "range",
+        parameter.range(),
+        "description",
+        parameter.description());
   }
 }

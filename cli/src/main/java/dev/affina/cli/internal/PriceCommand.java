@@ -2,22 +2,24 @@ package dev.affina.cli.internal;
 
 import dev.affina.Affina;
 import dev.affina.Model;
+import dev.affina.chain.Chain;
+import dev.affina.chain.Entry;
+import dev.affina.chain.Objection;
+import dev.affina.chain.QuoteFilter;
 import dev.affina.data.Returns;
-import dev.affina.formats.ModelFiles;
+import dev.affina.error.InvalidInputException;
 import dev.affina.formats.internal.Documents;
+import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
-import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import picocli.CommandLine;
+import java.util.Optional;
+import java.util.function.Predicate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Prices options with a stored model. */
 @Command(
@@ -29,56 +31,45 @@ import picocli.CommandLine.Option;
     })
 final class PriceCommand extends Action {
 
-  @CommandLine.Parameters(paramLabel = "MODEL.json", description = "A model file.")
-  Path file = Path.of("");
+  @Mixin StoredModel stored = new StoredModel();
 
   @Mixin ContractOptions contracts = new ContractOptions();
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
 
-  @Option(
-      names = "--engine",
-      order = 40,
-      paramLabel = "ID",
-      description = "The integrator (default: fourier); 'affina models' lists them.")
-  String engine = PricingOptions.defaults().integrator();
-
-  @Option(
-      names = "--tolerance",
-      order = 41,
-      paramLabel = "X",
-      description = "The error allowed, as a fraction of spot (default: 1e-10).")
-  double tolerance = PricingOptions.defaults().tolerance();
+  @Mixin EngineOptions engine = new EngineOptions();
 
   @Override
   int run(Affina affina) {
-    Model model = ModelFiles.read(affina, file, this::warn);
-    model.warnings().forEach(this::warn);
-    List<Valuation> valuations = price(model, contracts.quotes(data.rate, this::warn));
+    Model model = stored.read(affina, this::warn);
+    Chain chain = contracts.read(data.rates, this::warn);
+    chain.warnings().forEach(this::warn);
+    Optional<Returns> returns = data.given() ? Optional.of(data.read()) : Optional.empty();
+    List<Entry> entries =
+        returns.map(series -> withinDates(chain.entries(), series)).orElse(chain.entries());
+    List<Quote> quotes = entries.stream().flatMap(entry -> entry.quote().stream()).toList();
+    warnOfSkipped(entries, quotes.size());
+    List<Valuation> valuations = price(model, quotes, returns);
     warnOf(valuations, Valuation.Status.APPROXIMATE, "priced only approximately");
     boolean refused = warnOf(valuations, Valuation.Status.REFUSED, "not priced");
-    Supplier<List<Map<String, Object>>> rows =
-        () -> valuations.stream().map(Documents::valuation).toList();
-    Supplier<Map<String, Object>> document =
-        () -> {
-          Map<String, Object> result = new LinkedHashMap<>();
-          result.put("model", model.family().id());
-          result.put("results", rows.get());
-          result.put("warnings", warnings());
-          return result;
-        };
-    print(document, () -> Tables.ofValuations(valuations).toString());
-    save(document, rows);
+
+    Iterator<Valuation> next = valuations.iterator();
+    List<Map<String, Object>> rows =
+        entries.stream()
+            .map(entry -> Documents.valuation(entry, entry.quote().map(quote -> next.next())))
+            .toList();
+    report(
+        Json.object("model", model.family().id()),
+        rows,
+        () -> Tables.ofValuations(rows, quotes.get(0).market().spot()).toString());
     return refused ? Main.NUMERICAL_FAILURE : Main.DONE;
   }
 
-  private List<Valuation> price(Model model, List<Quote> quotes) {
-    PricingOptions options =
-        PricingOptions.defaults().withIntegrator(engine).withTolerance(tolerance);
-    if (data.given() || data.rates != null) {
-      Returns returns = data.read();
-      returns.warnings().forEach(this::warn);
-      return model.price(quotes, model.filter(returns, data.apply(fitOptions())), options);
+  private List<Valuation> price(Model model, List<Quote> quotes, Optional<Returns> returns) {
+    if (returns.isPresent()) {
+      returns.get().warnings().forEach(this::warn);
+      return model.price(
+          quotes, model.filter(returns.get(), data.apply(fitOptions())), engine.options());
     }
     long dates = quotes.stream().map(Quote::date).distinct().count();
     if (dates > 1) {
@@ -88,7 +79,40 @@ final class PriceCommand extends Action {
               + " quote dates are priced from the model file's one state; add --prices to give each"
               + " its own.");
     }
-    return model.price(quotes, options);
+    return model.price(quotes, engine.options());
+  }
+
+  /** Takes the quote away from each row whose date has no filtered state. */
+  private static List<Entry> withinDates(List<Entry> entries, Returns returns) {
+    QuoteFilter filter = QuoteFilter.within(returns);
+    Predicate<Entry> within = filter.rule().apply(entries);
+    Optional<Objection> objection =
+        Optional.of(
+            new Objection(
+                filter.cause(),
+                "None of the returns ("
+                    + Text.span(returns.size(), returns.dates())
+                    + ") ends on the quote date."));
+    return entries.stream()
+        .map(
+            entry ->
+                entry.quote().isEmpty() || within.test(entry)
+                    ? entry
+                    : new Entry(entry.listing(), Optional.empty(), objection))
+        .toList();
+  }
+
+  private void warnOfSkipped(List<Entry> entries, int left) {
+    String counts =
+        Text.counts(
+            Objection.count(entries.stream().filter(entry -> entry.quote().isEmpty()).toList()));
+    if (left == 0) {
+      throw new InvalidInputException(
+          "No option is left to price (" + counts + "); check the dates.");
+    }
+    if (left < entries.size()) {
+      warn("Skipped " + counts + ".");
+    }
   }
 
   /** Warns of the valuations with a status, and returns whether there are any. */

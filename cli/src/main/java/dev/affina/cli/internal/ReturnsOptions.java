@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import dev.affina.data.Rates;
 import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
@@ -10,6 +9,7 @@ import java.time.LocalDate;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say which returns to use. */
@@ -42,19 +42,7 @@ final class ReturnsOptions {
       description = "The returns are in percent: divide them by 100.")
   boolean percent;
 
-  @Option(
-      names = "--rates",
-      order = 5,
-      paramLabel = "FILE",
-      description = "CSV of short rates in percent a year: date, rate_pct.")
-  @Nullable Path rates;
-
-  @Option(
-      names = "--rate",
-      order = 6,
-      paramLabel = "R",
-      description = "A constant rate as an annual, continuous decimal (default: 0).")
-  @Nullable Double rate;
+  @Mixin RateOptions rates = new RateOptions();
 
   @Option(
       names = "--from",
@@ -77,6 +65,13 @@ final class ReturnsOptions {
       description = "The filter that recovers the states; 'affina models' lists them.")
   @Nullable String filter;
 
+  @Option(
+      names = "--particles",
+      order = 10,
+      paramLabel = "N",
+      description = "The particle filter's particles (default: 8000).")
+  @Nullable Integer particles;
+
   /** Whether any option asks for returns. A rate alone does not: pricing takes one too. */
   boolean given() {
     return percent
@@ -84,20 +79,17 @@ final class ReturnsOptions {
   }
 
   FitOptions apply(FitOptions options) {
-    return filter == null ? options : options.withFilter(filter);
+    FitOptions chosen = filter == null ? options : options.withFilter(filter);
+    return particles == null ? chosen : chosen.withParticles(particles);
   }
 
   Returns read() {
-    if (rates != null && rate != null) {
-      throw new InvalidInputException("Both --rates and --rate are given; keep one.");
-    }
+
     Returns series = percent ? unselected().fromPercent() : unselected();
     if (from != null || to != null) {
       series = series.between(from == null ? LocalDate.MIN : from, to == null ? LocalDate.MAX : to);
     }
-    return rates != null
-        ? series.withRates(MarketData.rates(rates))
-        : series.withRates(Rates.constant(rate == null ? 0 : rate));
+    return rates.read().map(series::withRates).orElse(series);
   }
 
   private Returns unselected() {

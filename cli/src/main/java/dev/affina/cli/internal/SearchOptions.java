@@ -43,11 +43,18 @@ final class SearchOptions {
       names = "--estimator",
       order = 25,
       paramLabel = "ID",
-      description = "The estimator (default: maximum-likelihood).")
+      description = "The estimator (default: by model and data); 'affina models' lists them.")
   @Nullable String estimator;
 
+  @Option(
+      names = "--risk-neutral",
+      order = 62,
+      paramLabel = "FORM",
+      description = "Price with another risk-neutral form, such as printed.")
+  @Nullable String form;
+
   FitOptions apply(FitOptions base) {
-    FitOptions options = base;
+    FitOptions options = form == null ? base : base.withRiskNeutralForm(form);
     for (Map.Entry<String, Double> entry : fixed.entrySet()) {
       options = options.withFixed(entry.getKey(), entry.getValue());
     }

@@ -2,86 +2,86 @@ package dev.affina.cli.internal;
 
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
-import dev.affina.option.European;
-import dev.affina.option.ImpliedVol;
-import dev.affina.option.Valuation;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Lays out results for a terminal. */
+/** Lays out the rows of a JSON result for a terminal. */
 final class Tables {
 
   private Tables() {}
 
-  /** Rows that all have the same fields, to six digits. */
   static TextTable of(List<Map<String, Object>> rows) {
-    List<String> columns = List.copyOf(rows.get(0).keySet());
-    TextTable table =
-        new TextTable(
-            rows.get(0).values().stream()
-                .map(value -> value instanceof Number || value instanceof Optional ? "r" : "l")
-                .collect(Collectors.joining()));
-    table.add(columns);
-    rows.forEach(row -> table.add(row.values().stream().map(Tables::cell).toList()));
-    return table;
+    return of(rows, 7);
   }
 
-  static TextTable ofValuations(List<Valuation> valuations) {
-    boolean dated = valuations.stream().anyMatch(valuation -> valuation.quote().date().isPresent());
-    TextTable table = new TextTable((dated ? "l" : "") + "lrrrrrrrl");
-    List<String> header =
-        List.of(
-            "date",
-            "type",
-            "strike",
-            "steps",
-            "price",
-            "delta",
-            "gamma",
-            "implied vol",
-            "error bound",
-            "status");
-    table.add(header.subList(dated ? 0 : 1, header.size()));
-    for (Valuation valuation : valuations) {
-      European option = valuation.quote().option();
+  /** A column for each field of any row, with numbers to some significant digits. */
+  static TextTable of(List<Map<String, Object>> rows, int digits) {
+    Map<String, DoubleFunction<String>> formats = new LinkedHashMap<>();
+    rows.forEach(
+        row ->
+            row.keySet()
+                .forEach(name -> formats.putIfAbsent(name, value -> Text.number(value, digits))));
+    return of(rows, formats);
+  }
+
+  /**
+   * Prices get about nine digits of the spot, so that a currency pair is as legible as an index.
+   */
+  static TextTable ofValuations(List<Map<String, Object>> rows, double spot) {
+    int magnitude = (int) Math.floor(Math.log10(spot));
+    Map<String, DoubleFunction<String>> formats = new LinkedHashMap<>();
+    Stream.of("date", "type", "strike", "steps")
+        .filter(rows.get(0)::containsKey)
+        .forEach(name -> formats.put(name, Text::number));
+    formats.put("price", value -> Text.fixed(value, Math.max(0, 8 - magnitude)));
+    formats.put("delta", value -> Text.fixed(value, 6));
+    formats.put("gamma", value -> Text.fixed(value, Math.max(0, 5 + magnitude)));
+    formats.put("impliedVol", value -> Text.fixed(100 * value, 2) + "%");
+    formats.put("errorBound", value -> Text.number(value, 2));
+
+    formats.put("status", Text::number);
+
+    return of(rows, formats);
+  }
+
+  private static TextTable of(
+      List<Map<String, Object>> rows, Map<String, DoubleFunction<String>> formats) {
+    Predicate<String> numeric =
+        name ->
+            rows.stream()
+                .map(row -> row.get(name))
+                .anyMatch(value -> value instanceof Number || value instanceof Optional);
+    TextTable table =
+        new TextTable(
+            formats.keySet().stream()
+                .map(name -> numeric.test(name) ? "r" : "l")
+                .collect(Collectors.joining()));
+    table.add(
+        formats.keySet().stream()
+            .map(name -> name.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT))
+            .toList());
+    for (Map<String, Object> row : rows) {
       List<String> cells = new ArrayList<>();
-      if (dated) {
-        cells.add(cell(valuation.quote().date()));
-      }
-      cells.addAll(
-          List.of(
-              option.type().name().toLowerCase(Locale.ROOT),
-              Text.number(option.strike()),
-              Integer.toString(option.maturity().steps())));
-      if (valuation.status() == Valuation.Status.REFUSED) {
-        cells.addAll(Collections.nCopies(5, "-"));
-      } else {
-        // About nine digits of the spot, so that a currency pair is as legible as an index.
-        int magnitude = (int) Math.floor(Math.log10(valuation.quote().market().spot()));
-        cells.add(Text.fixed(valuation.price(), Math.max(0, 8 - magnitude)));
-        cells.add(Text.fixed(valuation.delta(), 6));
-        cells.add(Text.fixed(valuation.gamma(), Math.max(0, 5 + magnitude)));
-        cells.add(
-            valuation.impliedVol() instanceof ImpliedVol.Found found
-                ? Text.fixed(100 * found.value(), 2) + "%"
-                : "-");
-        cells.add(Text.number(valuation.errorBound(), 2));
-      }
-      cells.add(valuation.status().name().toLowerCase(Locale.ROOT));
+      formats.forEach((name, format) -> cells.add(cell(row.getOrDefault(name, ""), format)));
       table.add(cells);
     }
     return table;
   }
 
-  private static String cell(Object value) {
+  private static String cell(Object value, DoubleFunction<String> format) {
     if (value instanceof Optional<?> optional) {
-      return optional.map(Tables::cell).orElse("-");
+      return optional.map(present -> cell(present, format)).orElse("-");
     }
-    return value instanceof Double number ? Text.number(number, 6) : value.toString();
+    return value instanceof Double number
+        ? format.apply(number)
+        : value instanceof Boolean yes ? (yes ? "yes" : "NO") : value.toString();
   }
 }

@@ -12,6 +12,7 @@ import dev.affina.model.Nesting;
 import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -106,6 +107,11 @@ public final class Cjow implements ModelProvider {
   @Override
   public Parameters canonical(Parameters p) {
     return p.get("beta") > p.get("rho") ? swapped(p) : p;
+  }
+
+  @Override
+  public Map<String, Double> heldInCalibration() {
+    return Symbols.RISK_NEUTRAL;
   }
 
   @Override

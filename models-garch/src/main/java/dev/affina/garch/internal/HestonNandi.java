@@ -10,6 +10,7 @@ import dev.affina.model.Draw;
 import dev.affina.model.ModelProvider;
 import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -31,7 +32,9 @@ public final class HestonNandi implements ModelProvider {
       ParameterSpace.of(
           Symbols.intercept("omega", "the variance").atLeast(0),
           Symbols.reaction("alpha", "the variance"),
-          Symbols.memory("beta", "the variance").atLeast(0),
+          Symbols.memory("beta", "the variance")
+              .atLeast(0)
+              .searchedWith(Symbols.leverage("alpha", "gamma")),
           Symbols.asymmetry("gamma", "the variance"),
           Symbols.LAMBDA);
 
@@ -74,6 +77,11 @@ public final class HestonNandi implements ModelProvider {
         .with("beta", factor.memory())
         .with("gamma", factor.gamma())
         .with("lambda", Factor.premium(data));
+  }
+
+  @Override
+  public Map<String, Double> heldInCalibration() {
+    return Symbols.RISK_NEUTRAL;
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.affina.model.Nesting;
 import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -37,7 +38,8 @@ public final class OhPark implements ModelProvider {
           Symbols.memory("beta", "the short-run part"),
           Symbols.reaction("phi", "the long-run variance"),
           Symbols.asymmetry("gamma2", "the long-run variance"),
-          Symbols.memory("rho", "the long-run variance"),
+          Symbols.memory("rho", "the long-run variance")
+              .searchedWith(Symbols.leverage("phi", "gamma2")),
           Symbols.LAMBDA);
 
   @Override
@@ -80,6 +82,11 @@ public final class OhPark implements ModelProvider {
   @Override
   public List<Nesting> nests() {
     return List.of(new Nesting(Cjow.ID, (cjow, start) -> CjowCoordinates.toOhPark(cjow)));
+  }
+
+  @Override
+  public Map<String, Double> heldInCalibration() {
+    return Symbols.RISK_NEUTRAL;
   }
 
   @Override

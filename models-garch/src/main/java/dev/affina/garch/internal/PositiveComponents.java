@@ -13,7 +13,9 @@ import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The telescopic construction of Ballestra, D'Innocenzo and Tezza (2024), for any number of
@@ -58,7 +60,10 @@ abstract class PositiveComponents implements ModelProvider {
     for (Component component : components) {
       table.add(Symbols.reaction(component.alpha(), component.role()));
       table.add(Symbols.asymmetry(component.gamma(), component.role()));
-      table.add(Symbols.memory(component.rho(), component.role()).atLeast(0));
+      table.add(
+          Symbols.memory(component.rho(), component.role())
+              .atLeast(0)
+              .searchedWith(Symbols.leverage(component.alpha(), component.gamma())));
     }
     table.add(Symbols.LAMBDA);
     ParameterSpace space = ParameterSpace.of(table);
@@ -115,6 +120,29 @@ abstract class PositiveComponents implements ModelProvider {
   @Override
   public final Optional<String> varianceIntercept() {
     return Optional.of("omega");
+  }
+
+  @Override
+  public final Map<String, Double> heldInCalibration() {
+    return Symbols.RISK_NEUTRAL;
+  }
+
+  /**
+   * The paper's equation (16) shifts {@code γ} in the term {@code −αγ²q} too, although a change of
+   * measure leaves that term alone. It amounts to the same model at shifted parameters.
+   */
+  @Override
+  public final Map<String, Function<Parameters, Kernel>> riskNeutralForms() {
+    return Map.of(
+        "printed",
+        p -> {
+          Parameters shifted = p.with("lambda", -0.5);
+          for (Component component : components) {
+            shifted =
+                shifted.with(component.gamma(), p.get(component.gamma()) + p.get("lambda") + 0.5);
+          }
+          return kernel(shifted);
+        });
   }
 
   private Component slowest() {

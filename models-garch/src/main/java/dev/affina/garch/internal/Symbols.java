@@ -5,12 +5,18 @@ import static dev.affina.model.Unit.PER_VOLATILITY;
 import static dev.affina.model.Unit.VARIANCE;
 
 import dev.affina.model.Parameter;
+import dev.affina.model.Parameters;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** The roles that parameters play in every affine model, with their units and typical sizes. */
 final class Symbols {
 
   static final Parameter LAMBDA =
       Parameter.of("lambda", PER_VOLATILITY, 0.03, "excess return per unit of variance");
+
+  /** Options see only {@code γ + λ}, so a calibration estimates the risk-neutral parameters. */
+  static final Map<String, Double> RISK_NEUTRAL = Map.of("lambda", -0.5);
 
   private Symbols() {}
 
@@ -29,5 +35,10 @@ final class Symbols {
 
   static Parameter memory(String name, String of) {
     return Parameter.of(name, NONE, 0.5, "memory of " + of);
+  }
+
+  /** The persistence that a news term adds to its variance's own memory. */
+  static ToDoubleFunction<Parameters> leverage(String alpha, String gamma) {
+    return p -> p.get(alpha) * p.get(gamma) * p.get(gamma);
   }
 }

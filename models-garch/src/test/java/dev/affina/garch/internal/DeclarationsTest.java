@@ -31,12 +31,7 @@ class DeclarationsTest {
   private static final double Z = -1.7;
 
   static Stream<ModelProvider> models() {
-    return ServiceLoader.load(ModelProvider.class).stream()
-        .map(ServiceLoader.Provider::get)
-        .filter(
-            model ->
-                ((AffineGarch) model.kernel(model.parameters().typical(1e-4))).shocks().size()
-                    == 1);
+    return ServiceLoader.load(ModelProvider.class).stream().map(ServiceLoader.Provider::get);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.affina.garch.internal;
 import dev.affina.internal.Matrices;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
+import java.util.Arrays;
 
 /** Runs a kernel from its coefficients, for comparison with equations written out by hand. */
 final class Steps {
@@ -26,7 +27,10 @@ final class Steps {
     double[] variances = new double[12];
     for (int t = 0; t < variances.length; t++) {
       variances[t] = kernel.variance(state);
-      state = next(kernel, state, t % 2 == 0 ? -1.3 : 0.9);
+      // Every shock takes the same value, so the order in which they are declared does not matter.
+      double[] shocks = new double[((AffineGarch) kernel).shocks().size()];
+      Arrays.fill(shocks, t % 2 == 0 ? -1.3 : 0.9);
+      state = next(kernel, state, shocks);
     }
     return variances;
   }

@@ -32,6 +32,7 @@ class ArchitectureTest {
           "dev.affina.engine",
           "dev.affina.fit",
           "dev.affina.option",
+          "dev.affina.chain",
           "dev.affina.internal");
 
   @Test

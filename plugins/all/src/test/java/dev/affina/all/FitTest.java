@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.affina.Fit;
+import dev.affina.LikelihoodRatio;
 import dev.affina.Model;
 import dev.affina.ModelFamily;
 import dev.affina.data.Returns;
@@ -123,7 +124,7 @@ class FitTest {
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
   void noModelScoresBelowOneThatItNestsEvenFromOneStart(long seed) {
-    Returns returns = Fixtures.simulate(TRUTH, 1500, seed);
+    Returns returns = Fixtures.withMovingRates(Fixtures.simulate(TRUTH, 1500, seed), seed);
     Map<String, Double> scores = new HashMap<>();
     Function<String, Double> score =
         id ->
@@ -133,6 +134,7 @@ class FitTest {
                     Fixtures.AFFINA
                         .model(id)
                         .fit(returns, FitOptions.defaults().withStarts(1))
+                        .scoreOnReturns()
                         .logLikelihood());
     for (ModelFamily family : Fixtures.AFFINA.models()) {
       for (String nested : family.nests()) {
@@ -221,5 +223,29 @@ class FitTest {
                 + p.get("beta") * h
                 + p.get("alpha") * Math.pow(z - p.get("gamma") * Math.sqrt(h), 2),
             within(1e-17));
+  }
+
+  @Test
+  void aLikelihoodRatioHasItsChiSquaredTailAndNeedsNestedFits() {
+    Fit restricted =
+        HESTON_NANDI.fit(
+            RETURNS, FitOptions.defaults().withFixed("lambda", 0).withFixed("gamma", 140));
+    LikelihoodRatio test = LikelihoodRatio.of(restricted, FIT);
+    assertThat(test.degreesOfFreedom()).isEqualTo(2);
+    assertThat(test.pValue())
+        .isCloseTo(Math.exp(restricted.logLikelihood() - FIT.logLikelihood()), within(1e-12));
+    assertThat(test.caution()).isEmpty();
+    assertThat(
+            LikelihoodRatio.of(
+                    FIT,
+                    Fixtures.AFFINA.model("cpc3").fit(RETURNS, FitOptions.defaults().withStarts(1)))
+                .caution())
+        .isPresent();
+    assertThatThrownBy(() -> LikelihoodRatio.of(FIT, restricted))
+        .hasMessageContaining("not a special case");
+    assertThatThrownBy(
+            () ->
+                LikelihoodRatio.of(restricted, HESTON_NANDI.fit(Fixtures.simulate(TRUTH, 3000, 2))))
+        .hasMessageContaining("same data");
   }
 }

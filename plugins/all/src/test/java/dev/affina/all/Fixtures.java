@@ -1,14 +1,19 @@
 package dev.affina.all;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.affina.Affina;
+import dev.affina.Fit;
 import dev.affina.Model;
+import dev.affina.data.Rates;
 import dev.affina.data.Returns;
 import dev.affina.formats.MarketData;
 import dev.affina.formats.ModelFiles;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.model.ModelProvider;
+import dev.affina.model.Parameters;
 import dev.affina.option.European;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
@@ -20,6 +25,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.ServiceLoader;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Reference models, real data where present, and a plain simulator. */
 final class Fixtures {
@@ -68,9 +74,43 @@ final class Fixtures {
     return Returns.of(DoubleStream.generate(() -> walk.step(0)).limit(steps).toArray());
   }
 
+  /** Gives returns consecutive dates from the start of 2000. */
+  static Returns dated(Returns returns) {
+    return Returns.of(days(returns.size()), returns.values());
+  }
+
+  static List<LocalDate> days(int count) {
+    return Stream.iterate(LocalDate.of(2000, 1, 1), day -> day.plusDays(1)).limit(count).toList();
+  }
+
+  /** Dates returns, and gives them a rate that wanders around 3%. */
+  static Returns withMovingRates(Returns returns, long seed) {
+    Random random = new Random(seed);
+    double[] rates =
+        DoubleStream.iterate(
+                0.03, rate -> rate + 0.01 * (0.03 - rate) + 3e-4 * random.nextGaussian())
+            .limit(returns.size() + 1)
+            .toArray();
+    return dated(returns)
+        .withRates(
+            Rates.of(days(rates.length).stream().map(day -> day.minusDays(1)).toList(), rates));
+  }
+
   static List<Quote> calls(Market market, int steps, double... strikes) {
     return Arrays.stream(strikes)
         .mapToObj(strike -> Quote.of(European.call(strike, Maturity.ofSteps(steps)), market))
         .toList();
+  }
+
+  /** Asserts convergence, and that every true value off its bound is within 3 standard errors. */
+  static void assertRecovers(Fit fit, Parameters truth) {
+    assertThat(fit.converged()).isTrue();
+    for (String name : truth.names()) {
+      if (truth.get(name) != fit.model().family().parameters().parameter(name).lower()) {
+        assertThat(fit.parameters().get(name))
+            .as(name)
+            .isCloseTo(truth.get(name), within(3 * fit.standardError(name).value()));
+      }
+    }
   }
 }

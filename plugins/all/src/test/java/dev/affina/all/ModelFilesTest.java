@@ -33,9 +33,11 @@ class ModelFilesTest {
       Model model =
           family.with(
               Fixtures.provider(family.id()).start(Returns.of(0.011, -0.009), random::nextDouble));
+      model = family.riskNeutralForms().isEmpty() ? model : model.withRiskNeutralForm("printed");
       ModelFiles.write(file, model);
       Model read = ModelFiles.read(Fixtures.AFFINA, file);
       assertThat(read.parameters()).isEqualTo(model.parameters());
+      assertThat(read.riskNeutralForm()).isEqualTo(model.riskNeutralForm());
       assertThat(read.state()).isEqualTo(model.state());
     }
     assertThat(folder.toFile().list()).containsExactly("model.json");

@@ -47,7 +47,7 @@ class PluginTest {
     @Override
     public ParameterSpace parameters() {
       return ParameterSpace.of(
-          Parameter.of("root", new Unit("volatility", 1), 0.2, "square root of the reaction"),
+          Parameter.of("root", Unit.VOLATILITY, 0.2, "square root of the reaction"),
           Parameter.of("beta1", Unit.NONE, 0.5, "first lag").atLeast(0),
           Parameter.of("beta2", Unit.NONE, 0.2, "second lag").atLeast(0),
           Parameter.of("gamma", Unit.PER_VOLATILITY, 1, "asymmetry"));

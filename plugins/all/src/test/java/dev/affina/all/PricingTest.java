@@ -38,7 +38,7 @@ class PricingTest {
   private static final Model CPC = Fixtures.reference("cpc-2002");
 
   @ParameterizedTest
-  @ValueSource(strings = {"heston-nandi", "cpc", "cpc3", "cjow", "op"})
+  @ValueSource(strings = {"heston-nandi", "cpc", "cpc3", "cjow", "op", "garch-2f", "b-garch-dir"})
   void enginesAgreeWithinTheirBoundsOverWideRanges(String id) {
     Random random = new Random(id.hashCode());
     ModelProvider provider = Fixtures.provider(id);
@@ -59,6 +59,7 @@ class PricingTest {
               .toArray();
       strikes[0] = trial % 2 == 0 ? 20 : 500;
       List<Quote> quotes = Fixtures.calls(MARKET, steps, strikes);
+      double bond = model.curve(List.of(Maturity.ofSteps(steps)), MARKET).get(0).bond();
       double tolerance = Math.pow(10, -4 - 7 * random.nextDouble());
       List<Valuation> fast =
           model.price(quotes, PricingOptions.defaults().withTolerance(tolerance));
@@ -77,7 +78,8 @@ class PricingTest {
               .isCloseTo(
                   slow.get(k).price(), within(value.errorBound() + slow.get(k).errorBound()));
           assertThat(value.price())
-              .isBetween(Black.price(quotes.get(k).option(), MARKET, 0) - 1e-13, 100.0);
+              .isBetween(100 * Math.exp(-0.01 * steps / 252) - strikes[k] * bond - 1e-12, 100.0)
+              .isNotNegative();
           compared++;
         }
       }
@@ -86,7 +88,7 @@ class PricingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"hn-1988", "cpc-2002", "cpc3-2002", "CJOW08", "op-2002"})
+  @ValueSource(strings = {"hn-1988", "cpc-2002", "cpc3-2002", "CJOW08", "op-2002", "2f-1988"})
   void agreesWithSimulationUnderShiftedShocks(String name) {
     Model model = Fixtures.reference(name);
     double[] simulated = Walk.call(model, 0.96, 30, 40_000);

@@ -2,7 +2,6 @@ package dev.affina.all;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.affina.Model;
 import dev.affina.data.Returns;
@@ -37,8 +36,9 @@ class ReferenceTest {
       double call,
       double put,
       double delta,
-      double gamma) {
-    assumeTrue(!file.startsWith("2f") && !file.startsWith("dir"));
+      double gamma,
+      double bond) {
+
     Model model = Fixtures.reference(file);
     Market market = Market.of(spot, rate == null ? 0 : rate);
     Maturity maturity = Maturity.ofSteps(steps);
@@ -46,6 +46,7 @@ class ReferenceTest {
         List.of(
             Quote.of(European.call(strike, maturity), market),
             Quote.of(European.put(strike, maturity), market));
+    assertThat(model.curve(List.of(maturity), market).get(0).bond()).isCloseTo(bond, within(1e-8));
     for (String integrator : Fixtures.AFFINA.engines(Integrator.class)) {
       List<Valuation> values =
           model.price(pair, PricingOptions.defaults().withIntegrator(integrator));
@@ -65,7 +66,7 @@ class ReferenceTest {
   @CsvFileSource(resources = "/reference/garch_likelihoods.csv", numLinesToSkip = 1)
   void logLikelihoods(
       String file, String prices, LocalDate from, LocalDate to, int observations, double expected) {
-    assumeTrue(!file.startsWith("2f"));
+
     Returns returns = Fixtures.realReturns(prices, from, to);
     assertThat(returns.size()).isEqualTo(observations);
     assertThat(Fixtures.reference(file).filter(returns).logLikelihood())

@@ -1,14 +1,12 @@
 package dev.affina.formats;
 
+import dev.affina.chain.Chain;
 import dev.affina.data.Prices;
 import dev.affina.data.Rates;
 import dev.affina.data.Returns;
 import dev.affina.formats.internal.OptionReader;
 import dev.affina.formats.internal.SeriesReader;
-import dev.affina.option.Quote;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -43,13 +41,8 @@ public final class MarketData {
     return SeriesReader.rates(file);
   }
 
-  /** Reads one option from each row, in order. The file must give each one's market. */
-  public static List<Quote> options(Path file) {
-    return OptionReader.read(file, Map.of());
-  }
-
-  /** The same, with values for whichever of spot, rate and dividend the file has no column for. */
-  public static List<Quote> options(Path file, Map<String, Double> defaults) {
-    return OptionReader.read(file, defaults);
+  /** Reads one option from each row, whether raw bids and asks or a prepared panel. */
+  public static Chain options(Path file) {
+    return OptionReader.read(file);
   }
 }

@@ -24,7 +24,7 @@ public final class ModelFiles {
   private static final int FORMAT = 1;
 
   private static final Set<String> FIELDS =
-      Set.of("format", "model", "parameters", "state", "lifted", "fit");
+      Set.of("format", "model", "parameters", "state", "lifted", "riskNeutral", "fit");
 
   private ModelFiles() {}
 
@@ -90,6 +90,7 @@ public final class ModelFiles {
         affina
             .model(root.string("model"))
             .with(Parameters.of(root.object("parameters").numbers()), lifted);
+    model = root.has("riskNeutral") ? model.withRiskNeutralForm(root.string("riskNeutral")) : model;
     return root.has("state") ? model.withState(State.of(root.object("state").numbers())) : model;
   }
 
@@ -99,6 +100,7 @@ public final class ModelFiles {
     document.put("model", model.family().id());
     document.put("parameters", model.parameters().toMap());
     document.put("state", model.state().toMap());
+    model.riskNeutralForm().ifPresent(form -> document.put("riskNeutral", form));
     if (!model.lifted().isEmpty()) {
       document.put("lifted", model.lifted());
     }

@@ -16,7 +16,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,14 +106,16 @@ class MarketDataTest {
   void optionsTakeTheirMarketFromTheFileBeforeTheDefaults() throws IOException {
     Path file =
         file("type,strike,steps,years,underlying,forward,discount\nP,95,21,0.08,100,100.2,0.996\n");
-    assertThat(MarketData.options(file, Map.of("rate", 0.5)))
+    assertThat(MarketData.options(file).withRates(Rates.constant(0.5)).quotes())
         .containsExactly(
             Quote.of(
                 European.put(95, new Maturity(21, 0.08)), Market.ofForward(100, 100.2, 0.996)));
     Market flat =
-        MarketData.options(
-                file("type,strike,steps\ncall,95,252\n"),
-                Map.of("spot", 100.0, "rate", 0.05, "dividend", 0.02))
+        MarketData.options(file("type,strike,steps\ncall,95,252\n"))
+            .withSpot(100)
+            .withRates(Rates.constant(0.05))
+            .withDividend(0.02)
+            .quotes()
             .get(0)
             .market();
     assertThat(flat.forward(1)).isCloseTo(100 * Math.exp(0.03), within(1e-12));

@@ -2,6 +2,7 @@ package dev.affina.estimation.internal.filter;
 
 import dev.affina.data.Returns;
 import dev.affina.engine.Likelihood;
+import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
 import dev.affina.fit.Filtering;
 import dev.affina.internal.Matrices;
@@ -38,7 +39,7 @@ final class AffineLikelihood implements Likelihood {
     Run run = run(kernel);
     double[] contributions = new double[returns.size()];
     for (int t = 0; t < contributions.length; t++) {
-      contributions[t] = run.path().logDensity(t, run.model().lambda);
+      contributions[t] = run.passes().logDensity(run.model(), run.path(), t);
     }
     return contributions;
   }
@@ -51,7 +52,7 @@ final class AffineLikelihood implements Likelihood {
     Run run = run(point.kernel());
     if (Double.isFinite(run.value())) {
       Coefficients adjoint = run.passes().backward(run.model(), run.path());
-      adjoint.chainThroughLongRunMean(run.model());
+      adjoint.chainThroughLongRunMean((AffineGarch) run.kernel(), run.model().start);
       double[] flat = adjoint.flatten();
       for (int i = 0; i < gradient.length; i++) {
         gradient[i] =
@@ -91,10 +92,18 @@ final class AffineLikelihood implements Likelihood {
     System.arraycopy(kernel.longRunState(), 0, model.start, 0, model.states);
     Passes passes = passesFor.apply(model);
     if (buffer == null || buffer.states.length != passes.rows(model)) {
-      buffer = new Trajectory(returns, passes.rows(model));
+      buffer = new Trajectory(returns, passes.rows(model), model.rate >= 0);
+      if (model.rate >= 0 && Arrays.stream(buffer.rates).distinct().limit(2).count() == 1) {
+        throw new InvalidInputException(
+            "This model's rate is random, but the rate given never moves; give a series of rates"
+                + " (--rates).");
+      }
+    }
+    if (model.rate >= 0) {
+      model.start[model.rate] = buffer.rates[0];
     }
     double squares = passes.forward(model, buffer);
-    double value = Double.isFinite(squares) ? buffer.logLikelihood(squares) : Double.NaN;
+    double value = Double.isFinite(squares) ? passes.logLikelihood(buffer, squares) : Double.NaN;
     last =
         new Run(
             kernel,

@@ -20,6 +20,9 @@ final class Coefficients {
   final boolean[] inReturn;
   double lambda;
 
+  /** The index of the state that is the rate, or -1. */
+  int rate = -1;
+
   /** The first state. */
   final double[] start;
 
@@ -50,6 +53,7 @@ final class Coefficients {
       result.inReturn[j] = shock.inReturn();
     }
     result.lambda = kernel.lambda();
+    result.rate = kernel.rateState().orElse(-1);
     return result;
   }
 
@@ -57,10 +61,10 @@ final class Coefficients {
    * Turns this gradient's part by the first state into parts by {@code w}, {@code M} and {@code a},
    * given that the first state is the long-run mean {@code s = w + Σa + Ms}.
    */
-  void chainThroughLongRunMean(Coefficients values) {
-    double[] byDrift = Matrices.fixedPoint(Matrices.transpose(values.m), start);
+  void chainThroughLongRunMean(AffineGarch kernel, double[] firstState) {
+    double[] byDrift = Matrices.fixedPoint(Matrices.transpose(kernel.varianceTransition()), start);
     Matrices.addTo(w, 1, byDrift);
-    Matrices.addOuter(m, 1, byDrift, values.start);
+    Matrices.addOuter(m, 1, byDrift, firstState);
     for (double[] row : a) {
       Matrices.addTo(row, 1, byDrift);
     }

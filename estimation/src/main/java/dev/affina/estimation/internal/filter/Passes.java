@@ -14,4 +14,14 @@ interface Passes {
 
   /** The log-likelihood's derivative by each coefficient, after a successful forward pass. */
   Coefficients backward(Coefficients model, Trajectory path);
+
+  /** The log-likelihood, given what a successful forward pass returned. */
+  default double logLikelihood(Trajectory path, double squares) {
+    return Trajectory.logNormalisers(path.precisions) - squares / 2;
+  }
+
+  /** One step's part of it. */
+  default double logDensity(Coefficients model, Trajectory path, int t) {
+    return path.logDensity(t, model.lambda);
+  }
 }

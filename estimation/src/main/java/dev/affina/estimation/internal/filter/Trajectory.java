@@ -2,6 +2,7 @@ package dev.affina.estimation.internal.filter;
 
 import dev.affina.data.Returns;
 import dev.affina.internal.Matrices;
+import java.util.Arrays;
 
 /** Returns, and the path that a forward pass leaves for a backward pass to read. */
 final class Trajectory {
@@ -18,13 +19,24 @@ final class Trajectory {
   /** The reciprocal of each return's variance. */
   final double[] precisions;
 
-  private final double typicalVariance;
+  /** The rate of each step and of the one after the last. Empty unless the rate is a state. */
+  final double[] rates;
 
-  Trajectory(Returns returns, int stateCount) {
+  /** The surprise in each new rate, and the reciprocal of its variance. */
+  final double[] rateErrors;
+
+  final double[] ratePrecisions;
+
+  Trajectory(Returns returns, int stateCount, boolean withRates) {
     excess = Matrices.plus(returns.values(), -1, returns.stepRates());
     states = new double[stateCount][excess.length + 1];
     precisions = new double[excess.length];
-    typicalVariance = returns.variance() > 0 ? returns.variance() : 1e-4;
+    rates = Arrays.copyOf(returns.stepRates(), withRates ? excess.length + 1 : 0);
+    rateErrors = new double[withRates ? excess.length : 0];
+    ratePrecisions = new double[rateErrors.length];
+    if (withRates) {
+      rates[excess.length] = returns.nextRate();
+    }
   }
 
   int size() {
@@ -38,28 +50,33 @@ final class Trajectory {
 
   /** The Gaussian log-density of one return. */
   double logDensity(int t, double lambda) {
-    double error = excess[t] - lambda / precisions[t];
-    return 0.5 * (Math.log(precisions[t]) - LOG_TWO_PI - error * error * precisions[t]);
+    return logDensity(excess[t] - lambda / precisions[t], precisions[t]);
   }
 
-  /** The Gaussian log-likelihood, given the sum of the squared standardised residuals. */
-  double logLikelihood(double squares) {
+  static double logDensity(double error, double precision) {
+    return 0.5 * (Math.log(precision) - LOG_TWO_PI - error * error * precision);
+  }
+
+  /** The sum of {@code ½ ln(precision / 2π)}. */
+  static double logNormalisers(double[] precisions) {
+    double scale = 1 / precisions[0];
     double logs = 0;
-    for (int from = 0; from < size(); from += LOGARITHM_BLOCK) {
-      logs += logRelativePrecisions(from, Math.min(size(), from + LOGARITHM_BLOCK));
+    for (int from = 0; from < precisions.length; from += LOGARITHM_BLOCK) {
+      logs +=
+          logProduct(precisions, scale, from, Math.min(precisions.length, from + LOGARITHM_BLOCK));
     }
-    return 0.5 * (logs - size() * (LOG_TWO_PI + Math.log(typicalVariance)) - squares);
+    return 0.5 * (logs - precisions.length * (LOG_TWO_PI + Math.log(scale)));
   }
 
   /** One logarithm serves a block, unless the block's product leaves the range of a double. */
-  private double logRelativePrecisions(int from, int to) {
+  private static double logProduct(double[] values, double scale, int from, int to) {
     double product = 1;
     for (int t = from; t < to; t++) {
-      product *= precisions[t] * typicalVariance;
+      product *= values[t] * scale;
     }
     if ((product > 1e-200 && product < 1e200) || to - from == 1) {
       return Math.log(product);
     }
-    return logRelativePrecisions(from, from + 1) + logRelativePrecisions(from + 1, to);
+    return logProduct(values, scale, from, from + 1) + logProduct(values, scale, from + 1, to);
   }
 }

@@ -36,8 +36,12 @@ record Triple(double x, double y, double z) {
       z += factor * third;
     }
 
+    Triple total() {
+      return new Triple(x, y, z);
+    }
+
     void writeTo(double[] target) {
-      new Triple(x, y, z).writeTo(target);
+      total().writeTo(target);
     }
 
     void writeRow(double[][] matrix, int index) {

@@ -1,5 +1,6 @@
 package dev.affina.estimation.internal.fit;
 
+import dev.affina.data.Observations;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.internal.Text;
@@ -27,6 +28,7 @@ final class Coordinates {
   private static final double STATIONARITY_MARGIN = 1e-7;
 
   private final ModelProvider model;
+  private final FitOptions options;
   private final ParameterSpace space;
   private final Map<String, Double> fixed;
   private final double variance;
@@ -39,9 +41,10 @@ final class Coordinates {
   private final double[] template;
   private final List<Constraint> constraints = new ArrayList<>();
 
-  Coordinates(ModelProvider model, double variance, FitOptions options) {
+  Coordinates(ModelProvider model, Observations data, FitOptions options) {
     this.model = model;
-    this.variance = variance;
+    this.options = options;
+    variance = data.variance();
     space = model.parameters().lifting(options.lifted());
     fixed = options.fixed();
     fixed.forEach(space::check);
@@ -51,7 +54,7 @@ final class Coordinates {
         IntStream.range(0, names.size())
             .filter(i -> i != targeted && !fixed.containsKey(names.get(i)))
             .toArray();
-    scales = Arrays.stream(space.typical(variance).toArray()).map(Math::abs).toArray();
+    scales = Arrays.stream(space.typical(data).toArray()).map(Math::abs).toArray();
     template = names.stream().mapToDouble(name -> fixed.getOrDefault(name, 0.0)).toArray();
     constraints.addAll(space.constraints());
     if (targeted >= 0) {
@@ -61,6 +64,10 @@ final class Coordinates {
 
   ModelProvider model() {
     return model;
+  }
+
+  FitOptions options() {
+    return options;
   }
 
   int dimension() {
@@ -109,13 +116,23 @@ final class Coordinates {
         .toArray();
   }
 
-  Parameters parameters(double[] x) {
+  /** The values without a targeted intercept, which is dear to solve for. */
+  Parameters untargeted(double[] x) {
+    return Parameters.of(space.names(), unscaled(x));
+  }
+
+  private double[] unscaled(double[] x) {
     double[] values = template.clone();
     for (int i = 0; i < free.length; i++) {
       Parameter parameter = parameter(i);
       // Scaling a bound there and back can leave it by a rounding error.
       values[free[i]] = Math.max(parameter.lower(), Math.min(parameter.upper(), x[i] * scale(i)));
     }
+    return values;
+  }
+
+  Parameters parameters(double[] x) {
+    double[] values = unscaled(x);
     if (targeted >= 0) {
       double base = Math.max(0, space.parameters().get(targeted).lower());
       double atBase = longRunVariance(values, base);

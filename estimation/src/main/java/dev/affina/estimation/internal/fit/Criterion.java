@@ -2,6 +2,8 @@ package dev.affina.estimation.internal.fit;
 
 import dev.affina.engine.Optimiser;
 import dev.affina.estimation.internal.optimise.Differences;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A negative log-likelihood over a model's coordinates, ready to minimise. Not thread-safe. */
 abstract class Criterion implements Optimiser.Problem {
@@ -18,8 +20,38 @@ abstract class Criterion implements Optimiser.Problem {
     differences = new Differences(lower, upper);
   }
 
-  /** The sum over the observations of each one's score times its transpose. */
-  abstract double[][] outerProduct(double[] x);
+  /**
+   * What standard errors are made of.
+   *
+   * @param expected a positive semi-definite estimate of the Hessian from first derivatives
+   * @param outerProduct the sum over the observations of each one's score times its transpose
+   * @param scoreVariance the variance of the whole gradient
+   * @param expectedIsHessian whether {@code expected} is to stand for the Hessian, as in least
+   *     squares
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Information(
+      double[][] expected,
+      double[][] outerProduct,
+      double[][] scoreVariance,
+      boolean expectedIsHessian) {}
+
+  abstract Information information(double[] x);
+
+  /** How many times longer than usual a step must be to difference this criterion's gradient. */
+  double gradientCoarseness() {
+    return 1;
+  }
+
+  final boolean isWithinBounds(double[] x) {
+    return IntStream.range(0, x.length).allMatch(i -> x[i] >= lower[i] && x[i] <= upper[i]);
+  }
+
+  final boolean isFeasible(double[] x) {
+    return isWithinBounds(x)
+        && Arrays.stream(slacks(x)).allMatch(slack -> slack >= 0)
+        && Double.isFinite(value(x));
+  }
 
   @Override
   public final double[] lowerBounds() {

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -31,48 +30,44 @@ final class Inference {
   /** An eigenvalue of the information's correlation matrix below this is zero. */
   private static final double FLAT = 1e-11;
 
-  /** On the same scale, the least curvature that differences of gradients can tell from none. */
-  private static final double LEAST_CURVATURE = 1e-6;
-
   private static final double INVOLVED = 1e-4;
   private static final String NOT_IDENTIFIED = "not identified";
 
   private final Criterion criterion;
-  private final ActiveSet active;
-  private final double[] x;
+  private final Criterion.Information information;
+  private final Frame frame;
   private final Map<String, String> reasons = new HashMap<>();
 
-  /** The coordinates that can move, and for each a length of about one standard error. */
-  private final int[] moving;
-
-  private final double[] units;
-  private final double[][] information;
-
-  private Inference(Criterion criterion, ActiveSet active, double[] x, double[][] outerProduct) {
+  private Inference(
+      Criterion criterion, ActiveSet active, double[] x, Criterion.Information information) {
     this.criterion = criterion;
-    this.active = active;
-    this.x = x;
+    this.information = information;
+    double[][] expected = information.expected();
     for (int i = 0; i < x.length; i++) {
       if (active.bound(i).isPresent()) {
         reasons.put(name(i), "on its " + active.bound(i).get() + " bound");
-      } else if (outerProduct[i][i] * Math.max(1, x[i] * x[i]) < NO_INFORMATION) {
+      } else if (expected[i][i] * Math.max(1, x[i] * x[i]) < NO_INFORMATION) {
         reasons.put(name(i), NOT_IDENTIFIED);
       }
     }
-    moving = IntStream.range(0, x.length).filter(i -> !reasons.containsKey(name(i))).toArray();
-    units = Arrays.stream(moving).mapToDouble(i -> 1 / Math.sqrt(outerProduct[i][i])).toArray();
-    information = new double[moving.length][];
-    Arrays.setAll(
-        information, i -> Matrices.scaled(units[i], inUnits(select(outerProduct[moving[i]]))));
+    int[] moving =
+        IntStream.range(0, x.length).filter(i -> !reasons.containsKey(name(i))).toArray();
+    frame =
+        new Frame(
+            criterion,
+            active,
+            x,
+            moving,
+            Arrays.stream(moving).mapToDouble(i -> 1 / Math.sqrt(expected[i][i])).toArray());
   }
 
   static Map<Method, Map<String, StandardError>> standardErrors(
       Criterion criterion, ActiveSet active, double[] x) {
-    double[][] outerProduct = criterion.outerProduct(x);
-    if (!Matrices.isFinite(outerProduct)) {
+    Criterion.Information information = criterion.information(x);
+    if (!Matrices.isFinite(information.expected())) {
       return none(criterion.coordinates, "the likelihood is not smooth here");
     }
-    return new Inference(criterion, active, x, outerProduct).byMethod();
+    return new Inference(criterion, active, x, information).byMethod();
   }
 
   /** No standard errors at all, for one reason. */
@@ -82,57 +77,69 @@ final class Inference {
   }
 
   private Map<Method, Map<String, StandardError>> byMethod() {
-    double[][] normals =
-        Arrays.stream(active.normals(x, moving)).map(this::inUnits).toArray(double[][]::new);
+    double[][] normals = frame.normals(frame.x());
     if (!Matrices.isFinite(normals)) {
       return none(criterion.coordinates, "a constraint is not smooth here");
     }
     double[][] tangents = tangents(normals);
-    double[][] curvature = lagrangianHessian(normals);
-    Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.sandwich(tangents, information));
-    // Along a curved ridge, whatever is left of the gradient shows up as curvature.
-    double noise = LEAST_CURVATURE + Matrices.norm(Matrices.times(tangents, gradient(x)));
+    double[][] expected = frame.reduced(information.expected());
+    Matrices.Spectrum spectrum = Matrices.spectrum(Matrices.sandwich(tangents, expected));
+    double[][] axes = Matrices.dots(spectrum.vectors(), Matrices.transpose(tangents));
+    double[][] curvature =
+        information.expectedIsHessian() ? expected : frame.hessian(axes, spectrum.values());
+    double leftover = Matrices.norm(Matrices.times(tangents, frame.gradient(frame.x())));
     List<double[]> scored = new ArrayList<>();
     List<double[]> curved = new ArrayList<>();
     Map<String, String> outerProductReasons = new HashMap<>();
-    for (int k = 0; k < tangents.length; k++) {
-      double[] direction = Matrices.times(Matrices.transpose(tangents), spectrum.vectors()[k]);
+    for (int k = 0; k < axes.length; k++) {
+      // Along a curved ridge, whatever is left of the gradient shows up as curvature.
+      double noise = (1e-4 + 10 * leftover) * Math.min(1, frame.relativeLength(axes[k])) + FLAT;
       if (spectrum.values()[k] > FLAT) {
-        scored.add(direction);
-        curved.add(direction);
-      } else if (Matrices.dot(direction, Matrices.times(curvature, direction)) > noise) {
+        scored.add(axes[k]);
+        curved.add(axes[k]);
+      } else if (Matrices.dot(axes[k], Matrices.times(curvature, axes[k])) > noise) {
         // At the edge of the processes that a model can express, every score vanishes along a
         // direction in which the likelihood still has a strict maximum.
-        curved.add(direction);
-        blame(direction, "the outer product is singular", outerProductReasons);
+        curved.add(axes[k]);
+        blame(axes[k], "the outer product is singular", outerProductReasons);
       } else {
-        blame(direction, NOT_IDENTIFIED, reasons);
+        blame(axes[k], NOT_IDENTIFIED, reasons);
       }
     }
-    for (int i = 0; i < moving.length; i++) {
+    for (int i = 0; i < frame.moving().length; i++) {
       int index = i;
       if (curved.stream().allMatch(direction -> Math.abs(direction[index]) < 1e-8)) {
-        reasons.putIfAbsent(name(moving[i]), "set by an active constraint");
+        reasons.putIfAbsent(name(frame.moving()[i]), "set by an active constraint");
       }
     }
     outerProductReasons.putAll(reasons);
     Optional<double[][]> inverse = covariance(curved, curvature);
+    String indefinite = "the Hessian is not negative definite";
     return Map.of(
-        Method.HESSIAN, errors(inverse, reasons),
-        Method.OUTER_PRODUCT, errors(covariance(scored, information), outerProductReasons),
+        Method.HESSIAN, errors(inverse, reasons, indefinite),
+        Method.OUTER_PRODUCT,
+            errors(
+                covariance(scored, frame.reduced(information.outerProduct())),
+                outerProductReasons,
+                "the outer product is singular"),
         Method.ROBUST,
-            errors(inverse.map(bread -> Matrices.sandwich(bread, information)), reasons));
+            errors(
+                inverse.map(
+                    bread -> Matrices.sandwich(bread, frame.reduced(information.scoreVariance()))),
+                reasons,
+                indefinite));
   }
 
   /** An orthonormal basis of the directions that keep the active constraints active. */
   private double[][] tangents(double[][] normals) {
-    double[][] across = new double[moving.length][moving.length];
+    int size = frame.moving().length;
+    double[][] across = new double[size][size];
     for (double[] normal : normals) {
       double squared = Matrices.dot(normal, normal);
       Matrices.addOuter(across, squared > 0 ? 1 / squared : 0, normal, normal);
     }
     Matrices.Spectrum spectrum = Matrices.spectrum(across);
-    return IntStream.range(0, moving.length)
+    return IntStream.range(0, size)
         .filter(k -> spectrum.values()[k] < FLAT)
         .mapToObj(k -> spectrum.vectors()[k])
         .toArray(double[][]::new);
@@ -140,37 +147,13 @@ final class Inference {
 
   /** Gives a reason to each parameter that moves along a direction. */
   private void blame(double[] direction, String reason, Map<String, String> target) {
-    IntStream.range(0, moving.length)
+    IntStream.range(0, direction.length)
         .filter(i -> Math.abs(direction[i]) > INVOLVED)
-        .forEach(i -> target.put(name(moving[i]), reason));
-  }
-
-  /** Along a curved constraint, its own curvature adds to the likelihood's. */
-  private double[][] lagrangianHessian(double[][] normals) {
-    double[] multipliers = Matrices.leastSquares(normals, gradient(x));
-    Function<double[], double[]> lagrangian =
-        point -> {
-          double[] gradient = gradient(point);
-          double[][] here = active.normals(point, moving);
-          for (int k = 0; k < here.length; k++) {
-            Matrices.addTo(gradient, -multipliers[k], inUnits(here[k]));
-          }
-          return gradient;
-        };
-    double[][] hessian = new double[moving.length][];
-    for (int i = 0; i < moving.length; i++) {
-      double step = Math.min(0.01 * units[i], 1e-3 * Math.max(1, Math.abs(x[moving[i]])));
-      hessian[i] =
-          Matrices.scaled(
-              units[i], criterion.differences.derivative(lagrangian, x, moving[i], step));
-    }
-    double[][] transposed = Matrices.transpose(hessian);
-    Arrays.setAll(hessian, i -> Matrices.scaled(0.5, Matrices.plus(hessian[i], 1, transposed[i])));
-    return hessian;
+        .forEach(i -> target.put(name(frame.moving()[i]), reason));
   }
 
   /** The inverse of a matrix within the given directions, if it is positive definite there. */
-  private Optional<double[][]> covariance(List<double[]> basis, double[][] matrix) {
+  private static Optional<double[][]> covariance(List<double[]> basis, double[][] matrix) {
     double[][] directions = basis.toArray(double[][]::new);
     if (directions.length == 0) {
       return Optional.empty();
@@ -181,19 +164,18 @@ final class Inference {
   }
 
   private Map<String, StandardError> errors(
-      Optional<double[][]> covariance, Map<String, String> missing) {
+      Optional<double[][]> covariance, Map<String, String> missing, String otherwise) {
     return table(
         criterion.coordinates,
         coordinate -> {
           String reason = missing.get(name(coordinate));
-          if (reason != null || covariance.isEmpty()) {
-            return new StandardError.Missing(
-                reason != null ? reason : "the Hessian is not negative definite");
+          int i = Arrays.binarySearch(frame.moving(), coordinate);
+          if (reason != null || covariance.isEmpty() || !(covariance.get()[i][i] >= 0)) {
+            return new StandardError.Missing(reason != null ? reason : otherwise);
           }
-          int i = Arrays.binarySearch(moving, coordinate);
           return new StandardError.Found(
               Math.sqrt(covariance.get()[i][i])
-                  * units[i]
+                  * frame.units()[i]
                   * criterion.coordinates.scale(coordinate));
         });
   }
@@ -208,20 +190,6 @@ final class Inference {
       errors.put(coordinates.parameter(i).name(), ofCoordinate.apply(i));
     }
     return Collections.unmodifiableMap(errors);
-  }
-
-  private double[] gradient(double[] point) {
-    double[] gradient = new double[point.length];
-    criterion.gradient(point, gradient);
-    return inUnits(select(gradient));
-  }
-
-  private double[] select(double[] byCoordinate) {
-    return Arrays.stream(moving).mapToDouble(i -> byCoordinate[i]).toArray();
-  }
-
-  private double[] inUnits(double[] derivative) {
-    return IntStream.range(0, units.length).mapToDouble(i -> derivative[i] * units[i]).toArray();
   }
 
   private String name(int coordinate) {

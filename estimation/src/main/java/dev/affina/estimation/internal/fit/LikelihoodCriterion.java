@@ -40,10 +40,11 @@ final class LikelihoodCriterion extends Criterion {
   }
 
   @Override
-  double[][] outerProduct(double[] x) {
+  Information information(double[] x) {
     double[][] scores = new double[x.length][];
     Arrays.setAll(scores, i -> scores(x, i));
-    return Matrices.dots(scores, scores);
+    double[][] outerProduct = Matrices.dots(scores, scores);
+    return new Information(outerProduct, outerProduct, outerProduct, false);
   }
 
   /** Near a unit root a standard error is tiny, and the step must shrink to stay well inside it. */

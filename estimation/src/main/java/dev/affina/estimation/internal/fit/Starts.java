@@ -2,6 +2,7 @@ package dev.affina.estimation.internal.fit;
 
 import dev.affina.data.Observations;
 import dev.affina.internal.Matrices;
+import dev.affina.internal.Streams;
 import dev.affina.model.ModelProvider;
 import dev.affina.model.Nesting;
 import dev.affina.model.Parameters;
@@ -10,13 +11,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 
 /** Seeded starting points, drawn from the model's own ranges. */
 final class Starts {
 
   private static final int DRAWS_PER_START = 4;
-  private static final int PER_NESTING = 4;
+
   private static final int ATTEMPTS = 50;
 
   private final Criterion criterion;
@@ -28,7 +28,7 @@ final class Starts {
   Starts(Criterion criterion, Observations data, long seed) {
     this.criterion = criterion;
     this.data = data;
-    random = RandomSource.XO_SHI_RO_256_PP.create(seed);
+    random = Streams.of(seed, 0);
   }
 
   /**
@@ -50,9 +50,9 @@ final class Starts {
   }
 
   /** A smaller model's optimum, with several draws for the parameters that it leaves open. */
-  List<double[]> from(Nesting nesting, Parameters nested) {
+  List<double[]> from(Nesting nesting, Parameters nested, int draws) {
     Set<Parameters> distinct = new LinkedHashSet<>();
-    for (int i = 0; i < PER_NESTING; i++) {
+    for (int i = 0; i < draws; i++) {
       distinct.add(nesting.embedding().embed(nested, model().start(data, random::nextDouble)));
     }
     return distinct.stream().map(criterion.coordinates::of).toList();

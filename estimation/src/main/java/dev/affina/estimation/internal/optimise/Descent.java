@@ -15,11 +15,10 @@ final class Descent {
     STUCK
   }
 
-  private static final double SUFFICIENT_DECREASE = 1e-4;
-  private static final int BACKTRACKS = 30;
+  private static final int ATTEMPTS = 20;
 
   /** No variable moves by more than this many times its size in one step. */
-  private static final double LONGEST_STEP = 2;
+  private static final double LARGEST_RADIUS = 2;
 
   /** A gain this small, relative to the objective, is lost in the objective's rounding. */
   private static final double NOISE = 1e-10;
@@ -30,7 +29,14 @@ final class Descent {
   private double[] gradient;
   private Region region;
   private double[][] hessian;
+  private double radius = LARGEST_RADIUS;
   private int iterations;
+
+  /**
+   * A step, with the damped model that gave it and its largest move relative to a variable's size.
+   */
+  private record Proposal(
+      QuadraticProgram model, QuadraticProgram.Solution solution, double size) {}
 
   Descent(Optimiser.Problem problem, double[] feasible) {
     this.problem = problem;
@@ -53,44 +59,117 @@ final class Descent {
     return new Optimiser.Result(x, value, convergence, iterations);
   }
 
-  /** Replaces the BFGS matrix by the problem's own estimate, made positive definite. */
-  void resetCurvature() {
-    double[][] estimate = problem.curvature(x);
-    hessian = Matrices.isFinite(estimate) ? estimate : Matrices.identity(x.length);
-    for (int i = 0; i < x.length; i++) {
-      hessian[i][i] += 1e-9 * hessian[i][i] + 1e-3 / Math.max(1, x[i] * x[i]);
-    }
+  /** Forgets what the search has learnt of the curvature and of how far to trust it. */
+  void restart() {
+    radius = LARGEST_RADIUS;
+    resetCurvature();
   }
 
   Outcome step(double tolerance) {
-    Optional<QuadraticProgram> model = QuadraticProgram.of(hessian);
-    Optional<QuadraticProgram.Solution> found =
-        model.flatMap(quadratic -> region.step(quadratic, gradient));
-    if (found.isEmpty() || !Matrices.isFinite(found.get().step())) {
+    Optional<Proposal> proposal = propose(0);
+    if (proposal.isEmpty()) {
       return Outcome.STUCK;
     }
-    QuadraticProgram.Solution solution = found.get();
-    double slope = Matrices.dot(gradient, solution.step());
-    if (-slope <= tolerance) {
+    double promise = -slope(proposal.get());
+    if (promise <= tolerance) {
       return Outcome.STATIONARY;
     }
-    double fraction = 1;
-    for (int i = 0; i < x.length; i++) {
-      fraction =
-          Math.min(
-              fraction, LONGEST_STEP * Math.max(1, Math.abs(x[i])) / Math.abs(solution.step()[i]));
-    }
-    for (int attempt = 0; attempt < BACKTRACKS; attempt++) {
-      Optional<double[]> trial = region.restore(region.along(solution, fraction), model.get());
-      double trialValue = trial.isPresent() ? problem.value(trial.get()) : Double.POSITIVE_INFINITY;
-      if (trialValue < value + SUFFICIENT_DECREASE * fraction * slope) {
-        moveTo(trial.orElseThrow(), solution.multipliers());
+    // What the failed steps show could still be gained. The promise itself is too high wherever the
+    // model lacks curvature that the objective has.
+    double attainable = 0;
+    double gain = 0;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      proposal = proposal.flatMap(this::withinRadius);
+      if (proposal.isEmpty()) {
+        return Outcome.STUCK;
+      }
+      double descent = -slope(proposal.get());
+      if (descent <= Math.max(Math.ulp(value), 1e-3 * tolerance)) {
+        break;
+      }
+      gain = tryStep(proposal.get());
+      if (gain > 0) {
         return Outcome.MOVED;
       }
-      double parabolaMinimum = -0.5 * slope * fraction / (trialValue - value - slope * fraction);
-      fraction *= Double.isFinite(trialValue) ? Math.max(0.1, Math.min(0.5, parabolaMinimum)) : 0.3;
+      attainable = Math.max(attainable, descent * descent / (4 * (descent - gain)));
     }
-    return -slope <= NOISE * (1 + Math.abs(value)) ? Outcome.STATIONARY : Outcome.STUCK;
+    boolean blocked = !Double.isFinite(gain) && promise > 100 * tolerance;
+    return !blocked && attainable <= Math.max(100 * tolerance, NOISE * (1 + Math.abs(value)))
+        ? Outcome.STATIONARY
+        : Outcome.STUCK;
+  }
+
+  /**
+   * Returns a step's gain, moves if there is one, and sets the radius by how well it was foretold.
+   */
+  private double tryStep(Proposal proposal) {
+    double[] step = proposal.solution().step();
+    double predicted = -slope(proposal) - Matrices.dot(step, Matrices.times(hessian, step)) / 2;
+    Optional<double[]> trial = region.restore(region.after(proposal.solution()), proposal.model());
+    double gain = trial.isPresent() ? value - problem.value(trial.get()) : Double.NEGATIVE_INFINITY;
+    if (!(gain > 0)) {
+      radius = proposal.size() / 4;
+      return Double.isNaN(gain) ? Double.NEGATIVE_INFINITY : gain;
+    }
+    radius =
+        gain < 0.2 * predicted
+            ? proposal.size() / 2
+            : Math.min(
+                LARGEST_RADIUS, Math.max(radius, gain > 0.6 * predicted ? 3 * proposal.size() : 0));
+    moveTo(trial.orElseThrow(), proposal.solution().multipliers());
+    if (gain > problem.gainOfStaleCurvature()) {
+      resetCurvature();
+    }
+    return gain;
+  }
+
+  /**
+   * Adds Levenberg-Marquardt damping until the step fits, which shortens the weak directions first.
+   */
+  private Optional<Proposal> withinRadius(Proposal longer) {
+    Optional<Proposal> proposal = Optional.of(longer);
+    double damping = 0.1 * -slope(longer) / (longer.size() * longer.size());
+    for (;
+        proposal.isPresent() && proposal.get().size() > radius && damping > 0;
+        damping *= Math.max(2, proposal.map(Proposal::size).orElse(0.0) / radius)) {
+      proposal = propose(damping);
+    }
+    return proposal;
+  }
+
+  private Optional<Proposal> propose(double damping) {
+    double[][] damped = Matrices.copy(hessian);
+    for (int i = 0; i < x.length; i++) {
+      damped[i][i] += damping / Math.max(1, x[i] * x[i]);
+    }
+    return QuadraticProgram.of(damped)
+        .flatMap(
+            model ->
+                region
+                    .step(model, gradient)
+                    .map(solution -> new Proposal(model, solution, size(solution.step()))))
+        .filter(proposal -> Double.isFinite(proposal.size()));
+  }
+
+  private double size(double[] step) {
+    double size = 0;
+    for (int i = 0; i < x.length; i++) {
+      size = Math.max(size, Math.abs(step[i]) / Math.max(1, Math.abs(x[i])));
+    }
+    return size;
+  }
+
+  private double slope(Proposal proposal) {
+    return Matrices.dot(gradient, proposal.solution().step());
+  }
+
+  /** Replaces the BFGS matrix by the problem's own estimate, made positive definite. */
+  private void resetCurvature() {
+    double[][] estimate = problem.curvature(x);
+    hessian = Matrices.isFinite(estimate) ? estimate : Matrices.identity(x.length);
+    for (int i = 0; i < x.length; i++) {
+      hessian[i][i] += 1e-11 * hessian[i][i] + 1e-3 / Math.max(1, x[i] * x[i]);
+    }
   }
 
   private void moveTo(double[] next, double[] multipliers) {

@@ -66,9 +66,9 @@ final class Region {
     return result;
   }
 
-  /** The point part of the way along a step. A full step lands exactly on the bounds that bind. */
-  double[] along(QuadraticProgram.Solution solution, double fraction) {
-    return moved(x, solution, fraction);
+  /** The point after a step, exactly on the bounds that bind. */
+  double[] after(QuadraticProgram.Solution solution) {
+    return moved(x, solution);
   }
 
   /**
@@ -95,7 +95,7 @@ final class Region {
       if (correction.isEmpty()) {
         break;
       }
-      point = moved(point, correction.get(), 1);
+      point = moved(point, correction.get());
     }
     return Optional.empty();
   }
@@ -112,14 +112,12 @@ final class Region {
     return limits;
   }
 
-  private double[] moved(double[] from, QuadraticProgram.Solution solution, double fraction) {
-    double[] point = Matrices.plus(from, fraction, solution.step());
+  private double[] moved(double[] from, QuadraticProgram.Solution solution) {
+    double[] point = Matrices.plus(from, 1, solution.step());
     for (int k = 0; k < bounds.size(); k++) {
       Bound bound = bounds.get(k);
       int i = bound.variable();
-      boolean binds =
-          solution.multipliers()[slacks.length + k] > 0
-              && (fraction == 1 || from[i] == bound.value());
+      boolean binds = solution.multipliers()[slacks.length + k] > 0;
       if (binds || bound.sign() * (point[i] - bound.value()) < 0) {
         point[i] = bound.value();
       }

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Sequential quadratic programming with a damped BFGS matrix. Every iterate is feasible, so a
- * search that is cut short still returns a usable point.
+ * Sequential quadratic programming with a damped BFGS matrix and a trust region. Every iterate is
+ * feasible, so a search that is cut short still returns a usable point.
  */
 @AutoService(Optimiser.class)
 public final class Sqp implements Optimiser {
@@ -44,7 +44,7 @@ public final class Sqp implements Optimiser {
   private static Result run(Descent descent, double tolerance) {
     while (true) {
       double before = descent.value();
-      descent.resetCurvature();
+      descent.restart();
       Descent.Outcome outcome;
       do {
         outcome = descent.step(tolerance);

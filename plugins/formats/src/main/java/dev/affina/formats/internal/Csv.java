@@ -34,7 +34,9 @@ public final class Csv {
         .forEach(name -> columns.remove(name.substring(0, name.indexOf('.'))));
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-      csv.writeRecord(columns);
+      if (!columns.isEmpty()) {
+        csv.writeRecord(columns);
+      }
       flat.forEach(
           cells ->
               csv.writeRecord(columns.stream().map(name -> cells.getOrDefault(name, "")).toList()));

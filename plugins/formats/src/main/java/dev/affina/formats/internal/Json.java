@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * JSON as maps, lists, strings, numbers and booleans; an empty {@link Optional} is null. This uses
@@ -41,6 +42,20 @@ public final class Json {
           .build();
 
   private Json() {}
+
+  /** A new, ordered object from names and values in turn. */
+  public static Map<String, Object> object(Object... namesAndValues) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      object.put((String) namesAndValues[i], namesAndValues[i + 1]);
+    }
+    return object;
+  }
+
+  /** A number that may be null. */
+  public static Optional<Double> nullable(OptionalDouble number) {
+    return number.stream().boxed().findAny();
+  }
 
   /** The text of a value, with a final newline. */
   public static String write(Object value) {
@@ -70,7 +85,7 @@ public final class Json {
         throw new InvalidInputException(
             file + " does not hold a JSON object; give a model file, such as fit --out writes.");
       }
-      JsonObject root = object(in);
+      JsonObject root = readFields(in);
       if (in.nextToken() != null) {
         throw new InvalidInputException(
             file
@@ -130,7 +145,7 @@ public final class Json {
     }
   }
 
-  private static JsonObject object(JsonParser in) throws IOException {
+  private static JsonObject readFields(JsonParser in) throws IOException {
     Map<String, Object> fields = new LinkedHashMap<>();
     while (in.nextToken() == JsonToken.FIELD_NAME) {
       String name = in.currentName();
@@ -142,7 +157,7 @@ public final class Json {
 
   private static Object value(JsonParser in) throws IOException {
     return switch (in.currentToken()) {
-      case START_OBJECT -> object(in);
+      case START_OBJECT -> readFields(in);
       case START_ARRAY -> {
         List<Object> items = new ArrayList<>();
         while (in.nextToken() != JsonToken.END_ARRAY) {

@@ -1,71 +1,95 @@
 package dev.affina.formats.internal;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.affina.option.European;
-import dev.affina.option.Market;
-import dev.affina.option.Maturity;
+import dev.affina.chain.Chain;
+import dev.affina.chain.Listing;
+import dev.affina.chain.Listing.Field;
 import dev.affina.option.OptionType;
-import dev.affina.option.Quote;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Reads a table with one option in each row. */
 public final class OptionReader {
 
-  private final Map<String, Double> defaults;
+  /** A quote may lack these on any row. Every other column must be filled if it is there. */
+  private static final Set<Field> MAY_BE_EMPTY =
+      EnumSet.of(Field.PRICE, Field.BID, Field.ASK, Field.VOLUME);
+
   private final Table.Column strike;
   private final Table.Column type;
-  private final Map<String, Table.Column> optional = new HashMap<>();
+  private final Optional<Table.Column> date;
+  private final Optional<Table.Column> expiry;
+  private final Optional<Table.Column> root;
+  private final Map<Field, Table.Column> numbers = new EnumMap<>(Field.class);
 
-  // Quotes of one expiry share these, which saves memory and makes them quick to group.
-  private final Map<Maturity, Maturity> maturities = new HashMap<>();
-  private final Map<Market, Market> markets = new HashMap<>();
+  // Rows share one object for each date and root, which saves much memory.
+  private final Map<String, LocalDate> dates = new HashMap<>();
+  private final Map<String, String> roots = new HashMap<>();
 
-  private OptionReader(Table table, Map<String, Double> defaults) {
-    this.defaults = defaults;
+  private OptionReader(Table table) {
     strike = table.find("strike").orElseThrow(() -> table.missing("strike column", "add one"));
     type =
         table
-            .find("type")
+            .find("type", "option_type")
             .orElseThrow(() -> table.missing("type column", "add one that holds call or put"));
-    for (String name :
-        List.of("date", "steps", "years", "forward", "discount", "rate", "dividend", "price")) {
-      table.find(name).ifPresent(column -> optional.put(name, column));
+    date = table.find("date", "quote_date");
+    expiry = table.find("expiry", "expiration");
+    root = table.find("root");
+    for (Field field : Field.values()) {
+      table.find(headers(field)).ifPresent(column -> numbers.put(field, column));
     }
-    table.find("underlying", "spot").ifPresent(column -> optional.put("spot", column));
-    if (!has("steps") && !has("years")) {
-      throw table.missing("steps or years column", "add one");
-    }
-    if (!has("spot")) {
-      throw table.missing("underlying or spot column", "add one, or give the spot (--spot)");
-    }
-    if (!has("discount") && !has("rate")) {
-      throw table.missing("discount or rate column", "add one, or give the rate (--rate)");
+    if (!numbers.containsKey(Field.STEPS)
+        && !numbers.containsKey(Field.YEARS)
+        && (date.isEmpty() || expiry.isEmpty())) {
+      throw table.missing("maturity", "add a steps or years column, or date and expiry");
     }
   }
 
-  public static List<Quote> read(Path file, Map<String, Double> defaults) {
+  public static Chain read(Path file) {
     return Table.read(
         file,
         table -> {
-          OptionReader reader = new OptionReader(table, defaults);
-          List<Quote> quotes = new ArrayList<>();
-          table.forEach(row -> quotes.add(reader.quote(row)));
-          return List.copyOf(quotes);
+          OptionReader reader = new OptionReader(table);
+          List<Listing> listings = new ArrayList<>();
+          table.forEach(row -> listings.add(reader.listing(row)));
+          return Chain.of(listings);
         });
   }
 
-  private Quote quote(Row row) {
-    Maturity maturity = maturities.computeIfAbsent(maturity(row), first -> first);
-    Market market = markets.computeIfAbsent(market(row, maturity.years()), first -> first);
-    Quote quote = Quote.of(new European(type(row), row.positive(strike), maturity), market);
-    quote = has("date") ? quote.withDate(row.date(requireNonNull(optional.get("date")))) : quote;
-    return has("price") ? quote.withPrice(number(row, "price")) : quote;
+  private static String[] headers(Field field) {
+    return switch (field) {
+      case SPOT -> new String[] {"underlying", "spot"};
+      case PRICE -> new String[] {"price", "mid"};
+      default -> new String[] {field.name()};
+    };
+  }
+
+  private Listing listing(Row row) {
+    Map<Field, Double> fields = new EnumMap<>(Field.class);
+    numbers.forEach(
+        (field, column) -> {
+          if (!MAY_BE_EMPTY.contains(field) || !row.text(column).isEmpty()) {
+            fields.put(field, field == Field.STEPS ? row.wholeNumber(column) : row.number(column));
+          }
+        });
+    Listing listing = Listing.of(type(row), row.positive(strike), fields);
+    listing = date.isPresent() ? listing.withDate(date(row, date.get())) : listing;
+    listing = expiry.isPresent() ? listing.withExpiry(date(row, expiry.get())) : listing;
+    return root.isPresent()
+        ? listing.withRoot(roots.computeIfAbsent(row.text(root.get()), first -> first))
+        : listing;
+  }
+
+  private LocalDate date(Row row, Table.Column column) {
+    return dates.computeIfAbsent(row.text(column), text -> row.date(column));
   }
 
   private OptionType type(Row row) {
@@ -74,38 +98,5 @@ public final class OptionReader {
       case "p", "put" -> OptionType.PUT;
       default -> throw row.invalid(type, "call, put, C or P");
     };
-  }
-
-  private Maturity maturity(Row row) {
-    if (!has("steps")) {
-      return Maturity.ofYears(number(row, "years"));
-    }
-    int steps = row.wholeNumber(requireNonNull(optional.get("steps")));
-    return has("years") ? new Maturity(steps, number(row, "years")) : Maturity.ofSteps(steps);
-  }
-
-  private Market market(Row row, double years) {
-    double spot = number(row, "spot");
-    Market flat =
-        Market.of(
-            spot,
-            has("discount") ? 0 : number(row, "rate"),
-            has("dividend") ? number(row, "dividend") : 0);
-    double discount = has("discount") ? number(row, "discount") : flat.discount(years);
-    return Market.ofForward(
-        spot,
-        has("forward")
-            ? number(row, "forward")
-            : flat.forward(years) * flat.discount(years) / discount,
-        discount);
-  }
-
-  private boolean has(String name) {
-    return optional.containsKey(name) || defaults.containsKey(name);
-  }
-
-  private double number(Row row, String name) {
-    Table.Column column = optional.get(name);
-    return column != null ? row.number(column) : requireNonNull(defaults.get(name));
   }
 }

@@ -2,6 +2,7 @@ package dev.affina.host.internal;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.name.Names;
+import dev.affina.engine.BlackFormula;
 import dev.affina.engine.Engine;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
@@ -22,7 +23,13 @@ import java.util.function.Function;
 final class Discovery extends AbstractModule {
 
   static final List<Class<? extends Engine>> ENGINE_KINDS =
-      List.of(Integrator.class, Pricer.class, Filter.class, Optimiser.class, Estimator.class);
+      List.of(
+          Integrator.class,
+          BlackFormula.class,
+          Pricer.class,
+          Filter.class,
+          Optimiser.class,
+          Estimator.class);
 
   /** A loader that cannot read its own index fails for ever, so failures are counted. */
   private static final int MAX_PROBLEMS = 100;

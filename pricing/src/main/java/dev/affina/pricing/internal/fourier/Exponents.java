@@ -15,7 +15,7 @@ public final class Exponents {
   private Exponents() {}
 
   /** Writes {@code ln ψ} in a state for the first {@code count} nodes, a multiple of the block. */
-  static void evaluate(
+  public static void evaluate(
       Transform.Exponent exponent, double[] state, ComplexArray target, int count) {
     double[] weights = Arrays.copyOf(state, state.length + 1);
     weights[state.length] = 1;

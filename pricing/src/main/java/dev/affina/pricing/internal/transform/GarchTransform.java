@@ -25,10 +25,21 @@ public final class GarchTransform implements Transform {
   private static final int FACTORS_PER_LOG = 12;
 
   private final AffineGarch kernel;
+  private final double discounting;
 
   /** Takes the kernel under the measure in which expectations are wanted. */
   public GarchTransform(AffineGarch kernel) {
+    this(kernel, 1);
+  }
+
+  private GarchTransform(AffineGarch kernel, double discounting) {
     this.kernel = kernel;
+    this.discounting = discounting;
+  }
+
+  /** The same expectation without {@code exp(−Σr)}, as a futures price needs. */
+  public GarchTransform undiscounted() {
+    return new GarchTransform(kernel, 0);
   }
 
   @Override
@@ -75,7 +86,7 @@ public final class GarchTransform implements Transform {
   private final class Recursion implements Sweep {
 
     private final ComplexArray phi;
-    private final ComplexArray phiLessOne;
+    private final ComplexArray onRate;
     private final ComplexArray constant;
     private final ComplexArray alpha;
     private final List<ComplexArray> gains;
@@ -90,8 +101,8 @@ public final class GarchTransform implements Transform {
     Recursion(ComplexArray nodes) {
       int length = Lanes.padded(nodes.length());
       phi = new ComplexArray(Arrays.copyOf(nodes.re(), length), Arrays.copyOf(nodes.im(), length));
-      phiLessOne = new ComplexArray(phi.re().clone(), phi.im());
-      Arrays.setAll(phiLessOne.re(), i -> phi.re()[i] - 1);
+      onRate = new ComplexArray(phi.re().clone(), phi.im());
+      Arrays.setAll(onRate.re(), i -> phi.re()[i] - discounting);
       constant = ComplexArray.zeros(length);
       alpha = ComplexArray.zeros(length);
       gains = arrays(kernel.shocks().size());
@@ -149,7 +160,7 @@ public final class GarchTransform implements Transform {
       for (int i = 0; i < premium.length; i++) {
         loadings.get(i).plus(premium[i], phi);
       }
-      kernel.rateState().ifPresent(rate -> loadings.get(rate).plus(1, phiLessOne));
+      kernel.rateState().ifPresent(rate -> loadings.get(rate).plus(1, onRate));
       return new Step(
           alphas, betas, new Combination().plus(1, constant).plus(kernel.w(), from), loadings, to);
     }

@@ -16,9 +16,6 @@ import java.util.Optional;
 /** A valuation that reads its numbers from an integrator's arrays. */
 final class Priced implements Valuation {
 
-  /** A price that may be wrong by more than this fraction of spot is not given. */
-  private static final double REFUSAL = 1e-5;
-
   /** An implied volatility that the price's error could move by more than this is not given. */
   private static final double VOLATILITY_RESOLUTION = 1e-4;
 
@@ -61,7 +58,8 @@ final class Priced implements Valuation {
             * (moved > calls.errorBounds()[index] ? moved : calls.errorBounds()[index]);
     boolean finite = Double.isFinite(raw + calls.deltas()[index] + calls.gammas()[index]);
     if (!finite
-        || !(bound <= Math.max(REFUSAL, source.task().options().tolerance()) * source.spot())) {
+        || !(bound
+            <= Math.max(REFUSAL_BOUND, source.task().options().tolerance()) * source.spot())) {
       return new Refusal(quote, explain(source, finite ? bound : Double.NaN));
     }
     double value = quote.option().type() == OptionType.CALL ? call : call - (1 - strike);

@@ -6,6 +6,10 @@ import dev.affina.engine.Integrator;
 import dev.affina.engine.Pricer;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
+import dev.affina.model.State;
+import dev.affina.option.CurvePoint;
+import dev.affina.option.Market;
+import dev.affina.option.Maturity;
 import dev.affina.option.Valuation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,5 +58,13 @@ public final class TransformPricer implements Pricer {
       }
     }
     return Collections.unmodifiableList(Arrays.asList(valuations));
+  }
+
+  @Override
+  public List<CurvePoint> curve(
+      Kernel physical, Kernel kernel, State state, List<Maturity> maturities, Market market) {
+    return new GarchCurve(
+            (AffineGarch) physical, ((AffineGarch) kernel).riskNeutral(), state.toArray(), market)
+        .at(maturities);
   }
 }

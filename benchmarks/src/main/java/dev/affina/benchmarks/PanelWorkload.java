@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The 2019 quotes of the S&amp;P 500 panel, a fitted {@code cpc}, and each date's state. */
-record Panel(Model model, Filtering states, List<Quote> quotes) {
+record PanelWorkload(Model model, Filtering states, List<Quote> quotes) {
 
   /** The accuracy asked of every contestant, as a fraction of spot. */
   static final double TOLERANCE = 1e-8;
 
   private static final int SAMPLE_STRIDE = 97;
 
-  static Panel load() {
+  static PanelWorkload load() {
     String folder = System.getenv("AFFINA_MARKET_DATA");
     if (folder == null) {
       throw new InvalidInputException(
@@ -37,10 +37,10 @@ record Panel(Model model, Filtering states, List<Quote> quotes) {
             .withRates(MarketData.rates(Path.of(folder, "tbill_3m_dtb3_daily.csv")));
     Fit fit = Affina.create().model("cpc").fit(returns);
     List<Quote> quotes =
-        MarketData.options(Path.of(folder, "spx_panel.csv")).stream()
+        MarketData.options(Path.of(folder, "spx_panel.csv")).quotes().stream()
             .filter(quote -> quote.date().orElseThrow().getYear() == 2019)
             .toList();
-    return new Panel(fit.model(), fit.filtering(), List.copyOf(quotes));
+    return new PanelWorkload(fit.model(), fit.filtering(), List.copyOf(quotes));
   }
 
   /** Prices, Greeks and error bounds of every quote, through the public API. */

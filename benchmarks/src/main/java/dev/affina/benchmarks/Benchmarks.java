@@ -18,9 +18,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Checks that the contestants agree, times them, and prints the ratios. */
-public final class Main {
+public final class Benchmarks {
 
-  private Main() {}
+  private Benchmarks() {}
 
   public static void main(String[] arguments) throws RunnerException {
     try {
@@ -32,7 +32,7 @@ public final class Main {
   }
 
   private static void panel() throws RunnerException {
-    Panel panel = Panel.load();
+    PanelWorkload panel = PanelWorkload.load();
     List<Valuation> ours = panel.price();
     double difference =
         Arrays.stream(panel.sample())
@@ -47,7 +47,7 @@ public final class Main {
             .mapToDouble(v -> v.errorBound() / v.quote().market().spot())
             .max()
             .orElseThrow();
-    if (!(Math.max(difference, bound) <= Panel.TOLERANCE)) {
+    if (!(Math.max(difference, bound) <= PanelWorkload.TOLERANCE)) {
       throw new NumericalException(
           "The prices differ from the baseline's by "
               + difference

@@ -1,0 +1,103 @@
+package dev.affina.cli.internal;
+
+import dev.affina.Affina;
+import dev.affina.Model;
+import dev.affina.formats.internal.Json;
+import dev.affina.internal.Text;
+import dev.affina.option.CurvePoint;
+import dev.affina.option.Market;
+import dev.affina.option.Maturity;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Prints a stored model's term structures. */
+@Command(
+    name = "curve",
+    description = {
+      "Gives futures prices, bond prices and expected volatility by maturity, and the model's VIX.",
+      "--out writes CSV, or JSON to a .json name."
+    })
+final class CurveCommand extends Action {
+
+  @Mixin StoredModel stored = new StoredModel();
+
+  @Option(
+      names = "--years",
+      order = 1,
+      paramLabel = "T",
+      split = ",",
+      description = "Maturities in years.")
+  List<Double> years = new ArrayList<>();
+
+  @Option(
+      names = "--steps",
+      order = 2,
+      paramLabel = "N",
+      split = ",",
+      description = "Maturities in trading days (default: 1,5,21,63,126,252,504).")
+  List<Integer> steps = new ArrayList<>();
+
+  @Option(
+      names = "--spot",
+      order = 3,
+      paramLabel = "S",
+      description = "The price of the underlying (default: 1).")
+  double spot = 1;
+
+  @Option(
+      names = "--rate",
+      order = 4,
+      paramLabel = "R",
+      description = "The rate, unless the model has its own (default: 0).")
+  double rate;
+
+  @Option(
+      names = "--dividend",
+      order = 5,
+      paramLabel = "Q",
+      description = "The dividend yield (default: 0).")
+  double dividend;
+
+  @Override
+  int run(Affina affina) {
+    Model model = stored.read(affina, this::warn);
+    List<Integer> inSteps =
+        years.isEmpty() && steps.isEmpty() ? List.of(1, 5, 21, 63, 126, 252, 504) : steps;
+    List<Maturity> maturities =
+        Stream.concat(
+                years.stream().map(each -> ContractOptions.inYears(each, this::warn)),
+                inSteps.stream().map(Maturity::ofSteps))
+            .toList();
+    List<Map<String, Object>> rows =
+        model.curve(maturities, Market.of(spot, rate, dividend)).stream()
+            .map(CurveCommand::row)
+            .toList();
+    double vix = model.vix();
+    report(
+        Json.object("model", model.family().id(), "vix", vix),
+        rows,
+        () -> Tables.of(rows) + "\nVIX " + Text.fixed(vix, 2) + "\n");
+    return Main.DONE;
+  }
+
+  private static Map<String, Object> row(CurvePoint point) {
+    return Json.object(
+        "years",
+        point.maturity().years(),
+        "steps",
+        point.maturity().steps(),
+        "futures",
+        point.futures(),
+        "bond",
+        point.bond(),
+        "volatility",
+        Json.nullable(point.volatility()),
+        "physicalVolatility",
+        Json.nullable(point.physicalVolatility()));
+  }
+}

@@ -1,0 +1,51 @@
+package dev.affina.cli.internal;
+
+import dev.affina.Fit;
+import dev.affina.fit.FitOptions;
+import dev.affina.formats.ModelFiles;
+import dev.affina.formats.internal.Documents;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+
+/** A command that fits one model and writes it to a model file. */
+abstract class FittingAction extends Action {
+
+  @CommandLine.Parameters(
+      paramLabel = "MODEL",
+      description = "A model's id; 'affina models' lists them.")
+  String model = "";
+
+  @Mixin SearchOptions search = new SearchOptions();
+
+  @Mixin HoldOut holdOut = new HoldOut();
+
+  @Mixin PanelOptions quotes = new PanelOptions();
+
+  @Mixin EngineOptions engine = new EngineOptions();
+
+  final FitOptions searchOptions() {
+    return search.apply(fitOptions()).withPricing(engine.options());
+  }
+
+  /** Saves and prints a fit, and returns the exit status. */
+  final int finish(Fit fit, Supplier<HoldOut.Result> outOfSample) {
+    fit.warnings().forEach(this::warn);
+    Optional<HoldOut.Result> tested =
+        holdOut.given() ? Optional.of(outOfSample.get()) : Optional.empty();
+    print(
+        () -> {
+          Map<String, Object> document = Documents.fit(fit);
+          tested.ifPresent(result -> document.put("outOfSample", result.document()));
+          document.put("warnings", warnings());
+          return document;
+        },
+        () -> fit.table() + tested.map(HoldOut.Result::table).orElse(""));
+    if (out != null) {
+      ModelFiles.write(out, fit);
+    }
+    return fit.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;
+  }
+}

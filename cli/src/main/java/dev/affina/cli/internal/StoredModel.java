@@ -1,0 +1,30 @@
+package dev.affina.cli.internal;
+
+import dev.affina.Affina;
+import dev.affina.Model;
+import dev.affina.formats.ModelFiles;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The argument that names a model file, and the option that changes how it prices. */
+final class StoredModel {
+
+  @CommandLine.Parameters(paramLabel = "MODEL.json", description = "A model file.")
+  Path file = Path.of("");
+
+  @Option(
+      names = "--risk-neutral",
+      order = 62,
+      paramLabel = "FORM",
+      description = "Price with another risk-neutral form, such as printed.")
+  @Nullable String form;
+
+  Model read(Affina affina, Consumer<String> warnings) {
+    Model model = ModelFiles.read(affina, file, warnings);
+    model.warnings().forEach(warnings);
+    return form == null ? model : model.withRiskNeutralForm(form);
+  }
+}

@@ -1,0 +1,46 @@
+package dev.affina.estimation.internal.fit;
+
+import dev.affina.data.Observations;
+import dev.affina.fit.FitOptions;
+import dev.affina.model.ModelProvider;
+import dev.affina.model.Nesting;
+import dev.affina.model.Parameters;
+import java.util.List;
+
+/** What is to be maximised, for the model asked for and for each one that it nests. */
+interface Goal {
+
+  /** How much work a search gets, and what counts as a difference in the log-likelihood. */
+  record Effort(
+      int randomStarts,
+      int perNesting,
+      int finalists,
+      double rough,
+      double precise,
+      double sameOptimum) {}
+
+  /** The data that set the parameters' scales and starting values. */
+  Observations data();
+
+  /** "fitting" or "calibrating", for progress reports. */
+  String verb();
+
+  /** The model and options as this goal sees them. */
+  default Coordinates coordinates(ModelProvider model, FitOptions options) {
+    return new Coordinates(model, data(), options);
+  }
+
+  /** A new criterion. One that is not {@code precise} may trade accuracy for speed. */
+  Criterion criterion(Coordinates coordinates, boolean precise);
+
+  Effort effort(int dimension);
+
+  /** Starts from the optima of simpler problems, besides the nested models. */
+  default List<Parameters> leads(Coordinates coordinates) {
+    return List.of();
+  }
+
+  default List<Nesting> nests(ModelProvider model) {
+    return model.nests();
+  }
+}
