@@ -1,5 +1,9 @@
 package dev.affina.benchmarks;
 
+import java.util.ArrayList;
+import dev.affina.Fit;
+import dev.affina.error.InvalidInputException;
+import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
 import dev.affina.error.AffinaException;
@@ -22,16 +26,61 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  public static void main(String[] arguments) throws RunnerException {
+  /** Takes any of "panel", "garch" and "threads"; without arguments, runs them all. */
+  public static void main(String[] arguments) throws RunnerException, InterruptedException {
     try {
-      panel();
+      for (String workload : arguments.length == 0 ? List.of("panel", "garch", "threads") : List.of(arguments)) {
+        switch (workload) {
+          case "panel" -> panel();
+          case "garch" -> garch();
+          case "threads" -> threads();
+          default -> throw new InvalidInputException("There is no workload '" + workload + "'; choose panel, garch or threads.");
+        }
+      }
     } catch (AffinaException e) {
       System.err.println(e.getMessage());
       System.exit(2);
     }
   }
 
-  private static void panel() throws RunnerException {
+  static Path data(String file) {
+    String folder = System.getenv("AFFINA_MARKET_DATA");
+    if (folder == null) {
+      throw new InvalidInputException("Set AFFINA_MARKET_DATA to the folder of the market data; docs/testing.md lists its files.");
+    }
+    return Path.of(folder, file);
+  }
+
+  private static void garch() throws RunnerException, InterruptedException {
+    GarchBenchmark workload = new GarchBenchmark();
+    Map<String, RPeers.Timing> peers = RPeers.run(GarchBenchmark.percentReturns());
+    Map<String, Double> times = time(GarchBenchmark.class);
+    TextTable table = new TextTable("lrrlrrr");
+    table.add("fit", "ms", "beta", "peer", "ms", "beta", "times peer");
+    for (Fit fit : List.of(workload.garch(), workload.gjr(), workload.aparch())) {
+      String id = fit.model().family().id();
+      double ours = requireNonNull(times.get(id));
+      List<String> cells = new ArrayList<>(List.of(id, Text.fixed(ours, 2), Text.fixed(fit.parameters().get("beta1"), 4), id.equals("garch") ? "tseries" : "fGarch"));
+      RPeers.Timing peer = peers.get(id);
+      cells.addAll(peer == null ? List.of("not measured") : List.of(Text.fixed(peer.milliseconds(), 1), Text.fixed(peer.beta(), 4), Text.fixed(peer.milliseconds() / ours, 2)));
+      table.add(cells);
+    }
+    System.out.println(table + (peers.isEmpty() ? "To measure the peers: " + RPeers.INSTALL : ""));
+  }
+
+  private static void threads() throws RunnerException {
+    data("");
+    Map<String, Double> times = time(ThreadsBenchmark.class);
+    TextTable table = new TextTable("lrrr");
+    table.add("", "ms on 1 thread", "ms on 2", "speed-up");
+    for (String task : List.of("simulate", "fit")) {
+      double one = requireNonNull(times.get(task + "OnOne"));
+      double two = requireNonNull(times.get(task + "OnTwo"));
+      table.add(task, Text.fixed(one, 1), Text.fixed(two, 1), Text.fixed(one / two, 2));
+    }
+    System.out.println(table + Text.format("The simulation is %,d paths of %d steps.", ThreadsBenchmark.PATHS, ThreadsBenchmark.STEPS));
+  }
+private static void panel() throws RunnerException {
     PanelWorkload panel = PanelWorkload.load();
     List<Valuation> ours = panel.price();
     double difference =

@@ -24,20 +24,15 @@ record PanelWorkload(Model model, Filtering states, List<Quote> quotes) {
   private static final int SAMPLE_STRIDE = 97;
 
   static PanelWorkload load() {
-    String folder = System.getenv("AFFINA_MARKET_DATA");
-    if (folder == null) {
-      throw new InvalidInputException(
-          "Set AFFINA_MARKET_DATA to the folder of the market data; docs/testing.md lists its"
-              + " files.");
-    }
-    Returns returns =
-        MarketData.prices(Path.of(folder, "sp500_daily.csv"))
+    
+Returns returns =
+        MarketData.prices(Benchmarks.data("sp500_daily.csv"))
             .logReturns()
             .between(LocalDate.of(2002, 1, 2), LocalDate.of(2023, 12, 29))
-            .withRates(MarketData.rates(Path.of(folder, "tbill_3m_dtb3_daily.csv")));
+            .withRates(MarketData.rates(Benchmarks.data("tbill_3m_dtb3_daily.csv")));
     Fit fit = Affina.create().model("cpc").fit(returns);
     List<Quote> quotes =
-        MarketData.options(Path.of(folder, "spx_panel.csv")).quotes().stream()
+        MarketData.options(Benchmarks.data("spx_panel.csv")).quotes().stream()
             .filter(quote -> quote.date().orElseThrow().getYear() == 2019)
             .toList();
     return new PanelWorkload(fit.model(), fit.filtering(), List.copyOf(quotes));

@@ -3,6 +3,7 @@ package dev.affina.engine;
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Text;
 import dev.affina.model.ModelProvider;
+import dev.affina.model.Nesting;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -18,6 +19,11 @@ public interface Engines {
 
   /** The model with this id, if it is installed. */
   Optional<ModelProvider> findModel(String id);
+
+  /** The smaller model of a nesting, if it is installed. */
+  default Optional<ModelProvider> findModel(Nesting nesting) {
+    return findModel(nesting.model()).map(model -> model.configured(nesting.settings()));
+  }
 
   /** The engine of a kind with this id; an unknown id is an error that lists the known ones. */
   default <T extends Engine> T get(Class<T> kind, String id) {

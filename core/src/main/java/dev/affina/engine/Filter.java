@@ -14,7 +14,7 @@ public interface Filter extends Engine {
   boolean accepts(Kernel kernel, Observations data);
 
   /**
-   * Runs the filter from the long-run mean.
+   * Runs the filter over the data.
    *
    * @param options for a filter that draws random numbers: the seed, the particles and the threads
    * @throws NumericalException if the data have no likelihood under this kernel

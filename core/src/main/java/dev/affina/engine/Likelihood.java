@@ -2,6 +2,7 @@ package dev.affina.engine;
 
 import dev.affina.kernel.Kernel;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** The log-likelihood of fixed data as a function of the kernel. Not thread-safe. */
 public interface Likelihood {
@@ -15,9 +16,14 @@ public interface Likelihood {
   /** Returns the value at a point and writes its gradient; by differences unless overridden. */
   default double gradient(Point point, double[] gradient) {
     for (int i = 0; i < gradient.length; i++) {
-      gradient[i] = point.derivative(i, kernel -> new double[] {value(kernel)})[0];
+      gradient[i] = point.slope(i, this::value);
     }
     return value(point.kernel());
+  }
+
+  /** Whether the gradient may jump a little here and there, as it does with an absolute value. */
+  default boolean mayHaveKinks() {
+    return false;
   }
 
   /** A kernel together with its dependence on the parameters being estimated. */
@@ -30,5 +36,10 @@ public interface Likelihood {
      * gradient by the kernel's coefficients uses this to complete the chain rule.
      */
     double[] derivative(int parameter, Function<Kernel, double[]> quantity);
+
+    /** The same for one number that is dear to compute, to about eight digits. */
+    default double slope(int parameter, ToDoubleFunction<Kernel> quantity) {
+      return derivative(parameter, kernel -> new double[] {quantity.applyAsDouble(kernel)})[0];
+    }
   }
 }

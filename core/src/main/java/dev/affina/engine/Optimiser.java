@@ -31,6 +31,11 @@ public interface Optimiser extends Engine {
     /** A positive semi-definite estimate of the Hessian. It may cost many gradients. */
     double[][] curvature(double[] x);
 
+    /** A search that can find no better point has converged if no more than this seems left. */
+    default double negligibleGain() {
+      return 0;
+    }
+
     /**
      * After a step that gains more than this, {@link #curvature} is worth asking for again. A
      * problem for which that is cheap, such as least squares, overrides this.

@@ -1,6 +1,8 @@
 package dev.affina.engine;
 
 import dev.affina.error.AffinaException;
+import dev.affina.error.InvalidInputException;
+import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
 import dev.affina.model.State;
 import dev.affina.option.CurvePoint;
@@ -12,7 +14,9 @@ import dev.affina.option.Valuation;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Values options under some kinds of kernel. */
 public interface Pricer extends Engine {
@@ -31,13 +35,35 @@ public interface Pricer extends Engine {
   List<CurvePoint> curve(
       Kernel physical, Kernel kernel, State state, List<Maturity> maturities, Market market);
 
-  /** The pricer for a kernel. */
-  static Pricer choose(Engines engines, Kernel kernel) {
+  /** Whether this pricer works through an {@link Integrator}. */
+  default boolean integrates() {
+    return false;
+  }
+
+  /**
+   * The pricer that the options name, or that can use the integrator they name, or else the
+   * default.
+   */
+  static Pricer choose(Engines engines, Kernel kernel, PricingOptions options) {
+    Set<String> pricers = engines.all(Pricer.class).keySet();
+    Set<String> integrators = engines.all(Integrator.class).keySet();
+    Optional<String> integrator = options.engine().filter(id -> !pricers.contains(id));
+    if (integrator.isPresent() && !integrators.contains(integrator.get())) {
+      throw new InvalidInputException(
+          "There is no engine '"
+              + integrator.get()
+              + "'; choose "
+              + Text.list(Stream.concat(integrators.stream(), pricers.stream()).toList(), "or")
+              + ".");
+    }
     return engines.choose(
         Pricer.class,
-        Optional.empty(),
-        pricer -> pricer.accepts(kernel),
-        "price under this " + kernel.kind() + " model");
+        options.engine().filter(pricers::contains),
+        pricer -> pricer.accepts(kernel) && (integrator.isEmpty() || pricer.integrates()),
+        "price under this "
+            + kernel.kind()
+            + " model"
+            + integrator.map(id -> " with " + id + ", as that needs a transform").orElse(""));
   }
 
   /**

@@ -2,22 +2,22 @@ package dev.affina.fit;
 
 import dev.affina.data.Observations;
 import dev.affina.error.InvalidInputException;
+import dev.affina.error.NumericalException;
 import dev.affina.internal.Checks;
-import dev.affina.internal.Matrices;
 import dev.affina.internal.Text;
 import dev.affina.model.State;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntFunction;
 
 /** The states that a filter recovers from data, and the likelihood of those data. */
 public final class Filtering implements States {
 
   private final Observations data;
   private final List<String> stateNames;
-  private final double[][] states;
+  private final IntFunction<double[]> states;
   private final double[] residuals;
   private final double logLikelihood;
   private final List<LikelihoodPart> parts;
@@ -26,18 +26,18 @@ public final class Filtering implements States {
   /**
    * Collects a filter's results.
    *
-   * @param states for each state, its value before each observation and then after the last
+   * @param states the state after a given number of observations; it must never change
    * @param residuals each observation's standardised residual
    */
   public Filtering(
       Observations data,
       List<String> stateNames,
-      double[][] states,
+      IntFunction<double[]> states,
       double[] residuals,
       double logLikelihood) {
     this.data = data;
     this.stateNames = List.copyOf(stateNames);
-    this.states = Matrices.copy(states);
+    this.states = states;
     this.residuals = residuals.clone();
     this.logLikelihood = logLikelihood;
     parts = List.of();
@@ -52,6 +52,17 @@ public final class Filtering implements States {
     logLikelihood = original.logLikelihood;
     this.parts = List.copyOf(parts);
     this.samplingError = samplingError;
+  }
+
+  /** The error for a kernel that gives an observation no positive variance. */
+  public static NumericalException infeasibleAt(Observations data, int index) {
+    return new NumericalException(
+        "The filtered variance is not positive for "
+            + (data.dates().isEmpty()
+                ? "return number " + (index + 1)
+                : "the return of " + data.dates().get(index))
+            + ", so these data have no likelihood at these parameters; fit the model to them"
+            + " instead.");
   }
 
   public Filtering withParts(List<LikelihoodPart> split) {
@@ -97,9 +108,7 @@ public final class Filtering implements States {
   /** The state known after the first {@code count} observations; 0 gives the first state. */
   public State stateAfter(int count) {
     Checks.between("The number of observations", count, 0, data.size());
-    double[] values = new double[states.length];
-    Arrays.setAll(values, i -> states[i][count]);
-    return State.of(stateNames, values);
+    return State.of(stateNames, states.apply(count));
   }
 
   @Override

@@ -49,7 +49,7 @@ public final class Checks {
       throw new InvalidInputException(
           "A daily standard deviation of "
               + Text.number(Math.sqrt(variance), 3)
-              + " looks like returns in percent, but pricing needs decimal returns; fit the model"
+              + " looks like returns in percent, but prices need decimal returns; fit the model"
               + " with --percent.");
     }
   }

@@ -2,6 +2,7 @@ package dev.affina.internal;
 
 import dev.affina.error.NumericalException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,6 +25,23 @@ public final class Matrices {
       sum += x[i] * y[i];
     }
     return sum;
+  }
+
+  public static double sum(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  public static double[] concatenate(List<double[]> parts) {
+    double[] all = {};
+    for (double[] part : parts) {
+      all = Arrays.copyOf(all, all.length + part.length);
+      System.arraycopy(part, 0, all, all.length - part.length, part.length);
+    }
+    return all;
   }
 
   public static double norm(double[] x) {
@@ -75,6 +93,12 @@ public final class Matrices {
   /** Returns {@code outer * inner * outer'} for a symmetric {@code inner}. */
   public static double[][] sandwich(double[][] outer, double[][] inner) {
     return dots(dots(outer, inner), outer);
+  }
+
+  public static double[] column(double[][] matrix, int index) {
+    double[] column = new double[matrix.length];
+    Arrays.setAll(column, i -> matrix[i][index]);
+    return column;
   }
 
   public static double[][] transpose(double[][] matrix) {

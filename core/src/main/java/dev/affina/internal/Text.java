@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Numbers and lists as messages and tables show them, the same in every locale. */
 public final class Text {
 
+  private static final int LONGEST_LIST = 100;
+
   private Text() {}
 
   public static String format(String pattern, Object... arguments) {
@@ -49,6 +51,9 @@ public final class Text {
     int last = all.size() - 1;
     if (last < 1) {
       return all.isEmpty() ? "none" : all.get(0);
+    }
+    if (last >= LONGEST_LIST) {
+      return String.join(", ", all.subList(0, 3)) + " " + lastWord + " " + count(last - 2, "other");
     }
     return String.join(", ", all.subList(0, last)) + " " + lastWord + " " + all.get(last);
   }

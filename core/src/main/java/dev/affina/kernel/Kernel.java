@@ -33,4 +33,9 @@ public interface Kernel {
   default boolean isStationary() {
     return spectralRadius() < 1;
   }
+
+  /** Whether a filter starts from the long-run mean, and so needs the kernel to be stationary. */
+  default boolean startsFromLongRun() {
+    return true;
+  }
 }

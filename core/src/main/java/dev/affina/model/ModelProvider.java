@@ -7,6 +7,7 @@ import dev.affina.kernel.Kernel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 
 /**
@@ -34,6 +35,29 @@ public interface ModelProvider {
     Map<String, Double> values = parameters().typical(data).toMap();
     values.replaceAll((name, typical) -> typical * draw.logBetween(0.5, 2));
     return Parameters.of(values);
+  }
+
+  /** How many random starts a fit to returns needs, if fewer than the estimator would take. */
+  default OptionalInt randomStarts() {
+    return OptionalInt.empty();
+  }
+
+  /** The choices that are part of this model but are not estimated, such as its orders. */
+  default Map<String, String> settings() {
+    return Map.of();
+  }
+
+  /** This model with some of its {@link #settings} changed. */
+  default ModelProvider configured(Map<String, String> changes) {
+    if (!changes.isEmpty()) {
+      throw new InvalidInputException(
+          "Model "
+              + id()
+              + " has no "
+              + Text.list(changes.keySet(), "or")
+              + " to set; drop that, or choose a model that has.");
+    }
+    return this;
   }
 
   /** The models that are special cases of this one. */

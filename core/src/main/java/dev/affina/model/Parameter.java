@@ -4,7 +4,6 @@ import dev.affina.data.Observations;
 import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 /** One row of a model's parameter table. Bounds are inclusive. */
 public final class Parameter {
@@ -15,7 +14,7 @@ public final class Parameter {
   private final String description;
   private final double lower;
   private final double upper;
-  private final Optional<ToDoubleFunction<Parameters>> searchOffset;
+  private final Optional<SearchVariable> searchVariable;
 
   private Parameter(
       String name,
@@ -24,8 +23,8 @@ public final class Parameter {
       String description,
       double lower,
       double upper,
-      Optional<ToDoubleFunction<Parameters>> searchOffset) {
-    this.searchOffset = searchOffset;
+      Optional<SearchVariable> searchVariable) {
+    this.searchVariable = searchVariable;
     this.name = name;
     this.unit = unit;
     this.typical = typical;
@@ -52,26 +51,23 @@ public final class Parameter {
   }
 
   public Parameter atLeast(double bound) {
-    return new Parameter(name, unit, typical, description, bound, upper, searchOffset);
+    return new Parameter(name, unit, typical, description, bound, upper, searchVariable);
   }
 
   public Parameter atMost(double bound) {
-    return new Parameter(name, unit, typical, description, lower, bound, searchOffset);
+    return new Parameter(name, unit, typical, description, lower, bound, searchVariable);
   }
 
   /**
-   * Tells the optimiser that data fix the sum of this parameter and an offset far more tightly than
-   * the parameter alone, as with {@code β + αγ²}. It changes no result, but can shorten a search
-   * tenfold.
-   *
-   * @param offset a smooth function of parameters that have no offset themselves
+   * Tells the optimiser that data fix some combination far more tightly than this parameter alone,
+   * as with {@code β + αγ²}. It changes no result, but can shorten a search tenfold.
    */
-  public Parameter searchedWith(ToDoubleFunction<Parameters> offset) {
-    return new Parameter(name, unit, typical, description, lower, upper, Optional.of(offset));
+  public Parameter searchedAs(SearchVariable variable) {
+    return new Parameter(name, unit, typical, description, lower, upper, Optional.of(variable));
   }
 
-  public Optional<ToDoubleFunction<Parameters>> searchOffset() {
-    return searchOffset;
+  public Optional<SearchVariable> searchVariable() {
+    return searchVariable;
   }
 
   public String name() {

@@ -34,6 +34,13 @@ public final class ParameterSpace {
     return new ParameterSpace(parameters, List.of());
   }
 
+  /** This space followed by another. */
+  public ParameterSpace and(ParameterSpace other) {
+    return new ParameterSpace(
+        Stream.concat(parameters.stream(), other.parameters.stream()).toList(),
+        Stream.concat(constraints.stream(), other.constraints.stream()).toList());
+  }
+
   /** This space with one more constraint. */
   public ParameterSpace where(Constraint constraint) {
     return new ParameterSpace(

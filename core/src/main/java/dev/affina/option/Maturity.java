@@ -46,4 +46,11 @@ public record Maturity(int steps, double years) {
   public int days() {
     return (int) Math.round(years * DAYS_PER_YEAR);
   }
+
+  /**
+   * The annual volatility that gives the same total variance as a constant variance in each step.
+   */
+  public double volatilityOf(double stepVariance) {
+    return Math.sqrt(stepVariance * (years > 0 ? steps / years : Returns.STEPS_PER_YEAR));
+  }
 }

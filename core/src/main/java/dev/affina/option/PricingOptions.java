@@ -1,40 +1,54 @@
 package dev.affina.option;
 
 import dev.affina.internal.Checks;
+import dev.affina.simulation.SimulationOptions;
+import java.util.Optional;
 
 /** How to price. Immutable: each {@code with} method returns a copy. */
 public final class PricingOptions {
 
-  private static final PricingOptions DEFAULTS = new PricingOptions("fourier", 1e-10);
-
-  private final String integrator;
+  private final Optional<String> engine;
   private final double tolerance;
+  private final SimulationOptions simulation;
 
-  private PricingOptions(String integrator, double tolerance) {
-    this.integrator = integrator;
+  private PricingOptions(Optional<String> engine, double tolerance, SimulationOptions simulation) {
+    this.engine = engine;
     this.tolerance = tolerance;
+    this.simulation = simulation;
   }
 
-  /** The {@code fourier} integrator, to 1e-10 of spot. */
+  /** By the model's transform, to 1e-10 of spot, if it has one; else by simulation. */
   public static PricingOptions defaults() {
-    return DEFAULTS;
+    return new PricingOptions(Optional.empty(), 1e-10, SimulationOptions.defaults());
   }
 
-  public PricingOptions withIntegrator(String id) {
-    return new PricingOptions(id, tolerance);
+  /**
+   * Chooses a pricer, such as "monte-carlo", or an integrator for the transform, such as
+   * "gil-pelaez".
+   */
+  public PricingOptions withEngine(String id) {
+    return new PricingOptions(Optional.of(id), tolerance, simulation);
   }
 
-  /** Sets the largest acceptable error of a price, as a fraction of spot from 1e-13 to 0.01. */
+  /** Sets an integrator's largest acceptable error, as a fraction of spot from 1e-13 to 0.01. */
   public PricingOptions withTolerance(double fractionOfSpot) {
     return new PricingOptions(
-        integrator, Checks.between("The tolerance", fractionOfSpot, 1e-13, 0.01));
+        engine, Checks.between("The tolerance", fractionOfSpot, 1e-13, 0.01), simulation);
   }
 
-  public String integrator() {
-    return integrator;
+  public PricingOptions withSimulation(SimulationOptions options) {
+    return new PricingOptions(engine, tolerance, options);
+  }
+
+  public Optional<String> engine() {
+    return engine;
   }
 
   public double tolerance() {
     return tolerance;
+  }
+
+  public SimulationOptions simulation() {
+    return simulation;
   }
 }

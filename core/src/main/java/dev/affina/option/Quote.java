@@ -37,6 +37,10 @@ public final class Quote {
         option, market, date, OptionalDouble.of(Checks.finite("The market price", price)));
   }
 
+  public Quote withoutPrice() {
+    return new Quote(option, market, date, OptionalDouble.empty());
+  }
+
   public European option() {
     return option;
   }
@@ -58,8 +62,7 @@ public final class Quote {
   /** The least price free of arbitrage. */
   public double floor() {
     double years = option.maturity().years();
-    double gain = market.forward(years) - option.strike();
-    return market.discount(years) * Math.max(0, option.type() == OptionType.CALL ? gain : -gain);
+    return market.discount(years) * option.type().payoff(market.forward(years), option.strike());
   }
 
   /** The greatest price free of arbitrage. */

@@ -3,6 +3,7 @@ package dev.affina.option;
 import dev.affina.error.NumericalException;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The outcome of pricing one option. Amounts are in the currency of the spot. If the status is
@@ -15,9 +16,9 @@ public interface Valuation {
 
   /** How far the numbers can be trusted. */
   enum Status {
-    /** The error bound is within the tolerance. */
+    /** The error bound can be trusted and, for an integrator, is within the tolerance. */
     OK,
-    /** The error bound is small but above the tolerance, and the Greeks are less exact too. */
+    /** There is a price, but it and its Greeks are less exact than was asked; see the reason. */
     APPROXIMATE,
     /** There is no price. */
     REFUSED
@@ -33,8 +34,13 @@ public interface Valuation {
   /** The price, inside the no-arbitrage bounds. */
   double price();
 
-  /** A bound on the numerical error of the price. */
+  /** A bound on the numerical error of the price; for a simulated one, three standard errors. */
   double errorBound();
+
+  /** The standard error of a simulated price. */
+  default OptionalDouble standardError() {
+    return OptionalDouble.empty();
+  }
 
   /** The derivative of the price by the spot, with the forward moving in proportion. */
   double delta();
@@ -42,7 +48,7 @@ public interface Valuation {
   /** The derivative of delta by the spot. */
   double gamma();
 
-  /** The derivative of the price by each state, by name. */
+  /** The derivative of the price by each state, by name. A simulation gives none. */
   Map<String, Double> stateSensitivities();
 
   /** The Black volatility of the price, computed when asked for. */

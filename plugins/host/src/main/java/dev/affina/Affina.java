@@ -8,10 +8,15 @@ import dev.affina.engine.Integrator;
 import dev.affina.error.InvalidInputException;
 import dev.affina.host.internal.Registry;
 import dev.affina.internal.Text;
+import dev.affina.recursion.InnovationProvider;
+import dev.affina.recursion.MeanProvider;
+import dev.affina.recursion.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Properties;
 
 /**
@@ -78,6 +83,16 @@ public final class Affina {
   /** The ids of the installed engines of one kind, such as {@link Integrator}. */
   public List<String> engines(Class<? extends Engine> kind) {
     return List.copyOf(registry.all(kind).keySet());
+  }
+
+  /**
+   * The ids of the installed {@link MeanProvider}s or {@link InnovationProvider}s, with their
+   * descriptions.
+   */
+  public Map<String, String> parts(Class<? extends Part> kind) {
+    Map<String, String> descriptions = new LinkedHashMap<>();
+    registry.parts(kind).forEach((id, part) -> descriptions.put(id, part.description()));
+    return descriptions;
   }
 
   /** A sentence for each provider that was found but could not be loaded. */

@@ -28,8 +28,8 @@ public record LikelihoodRatio(
   public static LikelihoodRatio of(Fit smaller, Fit larger) {
     ModelFamily small = smaller.model().family();
     ModelFamily large = larger.model().family();
-    boolean sameModel = small.id().equals(large.id());
-    if (!(sameModel || large.contains(small.id()))
+    boolean sameModel = small.equals(large);
+    if (!(sameModel || large.contains(small))
         || !keepsEveryRestriction(smaller, larger, sameModel)) {
       throw new InvalidInputException(
           "This fit of "

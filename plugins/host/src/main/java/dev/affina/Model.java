@@ -6,6 +6,7 @@ import dev.affina.data.Returns;
 import dev.affina.engine.BlackFormula;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Pricer;
+import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
 import dev.affina.fit.Filtering;
@@ -27,6 +28,8 @@ import dev.affina.option.Maturity;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
+import dev.affina.simulation.Simulation;
+import dev.affina.simulation.SimulationOptions;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,6 +54,7 @@ public final class Model {
   private final Parameters parameters;
   private final Set<String> lifted;
   private final Kernel kernel;
+  private final List<String> stateNames;
   private final Optional<State> state;
   private final Optional<String> riskNeutralForm;
   private final Kernel pricingKernel;
@@ -60,6 +64,7 @@ public final class Model {
     this.parameters = parameters;
     this.lifted = Collections.unmodifiableSet(new TreeSet<>(lifted));
     kernel = family.provider().kernel(parameters);
+    stateNames = List.copyOf(kernel.stateNames());
     state = Optional.empty();
     riskNeutralForm = Optional.empty();
     pricingKernel = kernel;
@@ -70,6 +75,7 @@ public final class Model {
     parameters = original.parameters;
     lifted = original.lifted;
     kernel = original.kernel;
+    stateNames = original.stateNames;
     this.state = state;
     this.riskNeutralForm = riskNeutralForm;
     pricingKernel = family.provider().pricingKernel(parameters, riskNeutralForm);
@@ -163,7 +169,9 @@ public final class Model {
   /** The same, with the filter and the seed of the given options. */
   public Filtering filter(Observations data, FitOptions options) {
     family.require("filter");
-    kernel.checkState(longRunState());
+    if (kernel.startsFromLongRun()) {
+      kernel.checkState(longRunState());
+    }
     return filterFor(data, options).run(kernel, data, options);
   }
 
@@ -209,7 +217,8 @@ public final class Model {
   /** Futures, bonds and the term structure of volatility, from this model's state. */
   public List<CurvePoint> curve(List<Maturity> maturities, Market market) {
     State current = checked(state());
-    return pricer(current).curve(kernel, pricingKernel, current, List.copyOf(maturities), market);
+    return pricer(current, PricingOptions.defaults())
+        .curve(kernel, pricingKernel, current, List.copyOf(maturities), market);
   }
 
   /** The VIX that the model implies: its risk-neutral volatility over 21 steps, in percent. */
@@ -221,8 +230,25 @@ public final class Model {
             .orElseThrow(
                 () ->
                     new NumericalException(
-                        "The model expects a negative variance over the next month, so it implies"
-                            + " no VIX."));
+                        "The model has no risk-neutral form, or expects a negative variance, so it"
+                            + " implies no VIX."));
+  }
+
+  /**
+   * Paths from this model's state: to price any payoff of them, or to look at their distribution.
+   */
+  public Simulation simulation(Maturity maturity, Market market, SimulationOptions options) {
+    family.require("simulate");
+    State current = checked(state());
+    requireDecimalUnits(current);
+    return family
+        .engines()
+        .choose(
+            Simulator.class,
+            Optional.empty(),
+            simulator -> simulator.accepts(kernel),
+            "simulate " + family.id())
+        .prepare(new Simulator.Scenario(kernel, pricingKernel, current, maturity, market), options);
   }
 
   @Override
@@ -249,13 +275,13 @@ public final class Model {
       Function<Optional<LocalDate>, State> states,
       State typical,
       PricingOptions options) {
-    return pricer(typical)
+    return pricer(typical, options)
         .price(
             new Pricer.Task(pricingKernel, List.copyOf(quotes), states, options, family.caveat()),
             family.engines());
   }
 
-  private Pricer pricer(State typical) {
+  private void requireDecimalUnits(State typical) {
     double variance = kernel.variance(typical.toArray());
     if (Checks.looksLikePercent(variance)) {
       // A crisis can raise the state that far, but not the long-run level too.
@@ -264,11 +290,15 @@ public final class Model {
               ? Math.min(variance, kernel.variance(kernel.longRunState()))
               : variance);
     }
+  }
+
+  private Pricer pricer(State typical, PricingOptions options) {
+    requireDecimalUnits(typical);
     if (family.engines().all(Pricer.class).values().stream()
         .noneMatch(pricer -> pricer.accepts(pricingKernel))) {
       family.require("price");
     }
-    return Pricer.choose(family.engines(), pricingKernel);
+    return Pricer.choose(family.engines(), pricingKernel, options);
   }
 
   private double[] longRunState() {
@@ -284,8 +314,8 @@ public final class Model {
 
   /** The state in the kernel's order, if the kernel can start from it. */
   private State checked(State given) {
-    List<String> names = kernel.stateNames();
-    if (given.names().size() != names.size() || !given.names().containsAll(names)) {
+    List<String> names = stateNames;
+    if (!given.names().equals(names) && !Set.copyOf(given.names()).equals(Set.copyOf(names))) {
       throw new InvalidInputException(
           "The state has "
               + Text.list(given.names(), "and")
@@ -296,9 +326,14 @@ public final class Model {
               + ".");
     }
     double[] values =
-        names.stream()
-            .mapToDouble(name -> Checks.finite("State " + name, given.get(name)))
-            .toArray();
+        given.names().equals(names)
+            ? given.toArray()
+            : names.stream().mapToDouble(given::get).toArray();
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        Checks.finite("State " + names.get(i), values[i]);
+      }
+    }
     kernel.checkState(values);
     return State.of(names, values);
   }

@@ -9,6 +9,7 @@ import dev.affina.engine.Estimate;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Pricer;
+import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.internal.Checks;
@@ -23,8 +24,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** An installed model, before its parameters have values. */
 public final class ModelFamily {
@@ -63,22 +66,41 @@ public final class ModelFamily {
 
   /** The ids of the models that are special cases of this one. */
   public List<String> nests() {
-    return provider.nests().stream().map(Nesting::model).distinct().toList();
+    return provider.nests().stream()
+        .map(Nesting::model)
+        .filter(nested -> !nested.equals(id()))
+        .distinct()
+        .toList();
   }
 
-  /** Whether a model is a special case of this one, directly or through others. */
-  public boolean contains(String id) {
-    Set<String> seen = new HashSet<>();
-    Deque<String> open = new ArrayDeque<>(nests());
+  /** Whether another model is a special case of this one, directly or through others. */
+  public boolean contains(ModelFamily other) {
+    Set<ModelFamily> seen = new HashSet<>();
+    Deque<ModelFamily> open = new ArrayDeque<>(List.of(this));
     while (!open.isEmpty()) {
-      String next = open.pop();
-      if (seen.add(next)) {
+      for (Nesting nesting : open.pop().provider.nests()) {
         engines
-            .findModel(next)
-            .ifPresent(nested -> nested.nests().forEach(nesting -> open.add(nesting.model())));
+            .findModel(nesting)
+            .map(nested -> new ModelFamily(nested, engines))
+            .filter(seen::add)
+            .ifPresent(open::add);
       }
     }
-    return seen.contains(id);
+    return seen.contains(other);
+  }
+
+  /** The choices that are part of the model but are not estimated, such as its distribution. */
+  public Map<String, String> settings() {
+    return provider.settings();
+  }
+
+  /** This model with one setting changed, as in {@code withSetting("distribution", "t")}. */
+  public ModelFamily withSetting(String name, String value) {
+    return withSettings(Map.of(name, value));
+  }
+
+  public ModelFamily withSettings(Map<String, String> changes) {
+    return new ModelFamily(provider.configured(changes), engines);
   }
 
   /** The names of the risk-neutral forms that can replace the kernel's own. */
@@ -107,6 +129,10 @@ public final class ModelFamily {
           .anyMatch(estimator -> estimator.accepts(kernel, panel))) {
         capabilities.add("calibrate");
       }
+    }
+    if (engines.all(Simulator.class).values().stream()
+        .anyMatch(simulator -> simulator.accepts(kernel))) {
+      capabilities.add("simulate");
     }
     return List.copyOf(capabilities);
   }
@@ -172,6 +198,19 @@ public final class ModelFamily {
 
   public Fit calibrate(Panel quotes, FitOptions options) {
     return fit(quotes, options);
+  }
+
+  /** Families are equal if their ids and settings are. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ModelFamily that
+        && id().equals(that.id())
+        && settings().equals(that.settings());
+  }
+
+  @Override
+  public int hashCode() {
+    return id().hashCode();
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.affina;
 import dev.affina.chain.Panel;
 import dev.affina.fit.StandardError;
 import dev.affina.fit.StandardError.Method;
+import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
 import java.util.ArrayList;
@@ -57,6 +58,13 @@ final class Summary {
   private static TextTable diagnostics(Fit fit, String search) {
     Model model = fit.model();
     TextTable table = new TextTable("ll");
+    if (!model.family().settings().isEmpty()) {
+      table.add(
+          "Settings",
+          model.family().settings().entrySet().stream()
+              .map(setting -> setting.getKey() + " " + setting.getValue())
+              .collect(Collectors.joining("; ")));
+    }
     if (!(fit.data() instanceof Panel)) {
       table.add("Observations", Text.span(fit.observations(), fit.data().dates()));
     }
@@ -77,13 +85,13 @@ final class Summary {
         model.persistences().stream().map(Summary::persistence).collect(Collectors.joining(", ")));
     model
         .longRunVolatility()
-        .ifPresent(
-            level -> table.add("Long-run volatility", Text.format("%.2f%% a year", 100 * level)));
+        .ifPresent(level -> table.add("Long-run volatility", volatility(fit, level)));
     table.add(
         "Next step's volatility",
-        Text.format(
-            "%.2f%% a year (%s)",
-            100 * model.volatility(model.state()), Text.values(model.state().toMap())));
+        volatility(fit, model.volatility(model.state()))
+            + " ("
+            + Text.values(model.state().leading())
+            + ")");
     model.conditions().forEach(condition -> table.add("Condition", condition.toString()));
     table.add(
         "Active constraints",
@@ -95,8 +103,15 @@ final class Summary {
   private static String persistence(double value) {
     double halfLife = Math.log(0.5) / Math.log(Math.abs(value));
     return Text.format("%.4f", value)
-        + (halfLife >= 1 && Double.isFinite(halfLife)
+        + (halfLife >= 1 && halfLife < 1e6
             ? " (half-life " + Text.number(halfLife, 3) + " steps)"
             : "");
+  }
+
+  /** Returns that are already in percent are not multiplied again. */
+  private static String volatility(Fit fit, double annual) {
+    return Checks.looksLikePercent(fit.data().variance())
+        ? Text.format("%.2f a year, in the returns' units", annual)
+        : Text.format("%.2f%% a year", 100 * annual);
   }
 }

@@ -29,7 +29,7 @@ final class CalibrateCommand extends FittingAction {
 
   @Override
   int run(Affina affina) {
-    ModelFamily family = affina.model(model);
+    ModelFamily family = affina.model(model).withSettings(settings.given());
     Panel panel = quotes.read(rates);
     Panel later = holdOut.given() ? holdOut.after(panel) : panel;
     Fit fit = family.calibrate(holdOut.before(panel), searchOptions().withObjective(objective));

@@ -41,7 +41,9 @@ final class CompareCommand extends Action {
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
 
-  @Mixin PanelOptions quotes = new PanelOptions();
+  @Mixin SettingOptions settings = new SettingOptions();
+
+@Mixin PanelOptions quotes = new PanelOptions();
 
   @Option(
       names = "--starts",
@@ -54,7 +56,11 @@ final class CompareCommand extends Action {
 
   @Override
   int run(Affina affina) {
-    List<ModelFamily> families = models.stream().distinct().map(affina::model).toList();
+    List<ModelFamily> families = models.stream().distinct().map(affina::model).map(family -> family.settings().isEmpty() ? family : family.withSettings(settings.given())).toList();
+if (families.stream().allMatch(family -> family.settings().isEmpty())) {
+// No model has settings, so this refuses any that were given.
+families.get(0).withSettings(settings.given());
+}
     FitOptions options =
         data.apply(starts == null ? fitOptions() : fitOptions().withStarts(starts));
     Returns returns = data.read();
@@ -135,7 +141,7 @@ final class CompareCommand extends Action {
     for (Fit larger : fits) {
       for (Fit smaller : fits) {
         String small = smaller.model().family().id();
-        if (larger.model().family().contains(small)
+        if (larger.model().family().contains(smaller.model().family())
             && larger.scoreOnReturns().parameters() > smaller.scoreOnReturns().parameters()) {
           LikelihoodRatio test = LikelihoodRatio.of(smaller, larger);
           test.caution().ifPresent(caution -> warn("Likelihood ratios: " + Text.clause(caution)));

@@ -63,7 +63,7 @@ final class ContractOptions {
       throw new InvalidInputException(
           "Strikes on the command line have no date at which to read --rates; give --rate.");
     }
-    Maturity maturity = maturity(warnings);
+    Maturity maturity = maturity(steps, years, warnings);
     Map<Field, Double> fields =
         Map.of(
             Field.STEPS,
@@ -80,7 +80,7 @@ final class ContractOptions {
         rates);
   }
 
-  private Maturity maturity(Consumer<String> warnings) {
+  static Maturity maturity(@Nullable Integer steps, @Nullable Double years, Consumer<String> warnings) {
     if (steps != null) {
       return years == null ? Maturity.ofSteps(steps) : new Maturity(steps, years);
     }

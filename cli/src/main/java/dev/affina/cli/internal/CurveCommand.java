@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import java.util.Optional;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.formats.internal.Json;
@@ -42,28 +43,8 @@ final class CurveCommand extends Action {
       description = "Maturities in trading days (default: 1,5,21,63,126,252,504).")
   List<Integer> steps = new ArrayList<>();
 
-  @Option(
-      names = "--spot",
-      order = 3,
-      paramLabel = "S",
-      description = "The price of the underlying (default: 1).")
-  double spot = 1;
-
-  @Option(
-      names = "--rate",
-      order = 4,
-      paramLabel = "R",
-      description = "The rate, unless the model has its own (default: 0).")
-  double rate;
-
-  @Option(
-      names = "--dividend",
-      order = 5,
-      paramLabel = "Q",
-      description = "The dividend yield (default: 0).")
-  double dividend;
-
-  @Override
+  @Mixin MarketOptions market = new MarketOptions();
+@Override
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
     List<Integer> inSteps =
@@ -73,15 +54,15 @@ final class CurveCommand extends Action {
                 years.stream().map(each -> ContractOptions.inYears(each, this::warn)),
                 inSteps.stream().map(Maturity::ofSteps))
             .toList();
-    List<Map<String, Object>> rows =
-        model.curve(maturities, Market.of(spot, rate, dividend)).stream()
+    List<CurvePoint> points = model.curve(maturities, market.market());
+List<Map<String, Object>> rows = points.stream()
             .map(CurveCommand::row)
             .toList();
-    double vix = model.vix();
+    Optional<Double> vix = points.get(0).volatility().isPresent() ? Optional.of(model.vix()) : Optional.empty();
     report(
         Json.object("model", model.family().id(), "vix", vix),
         rows,
-        () -> Tables.of(rows) + "\nVIX " + Text.fixed(vix, 2) + "\n");
+        () -> Tables.of(rows) + vix.map(level -> "\nVIX " + Text.fixed(level, 2) + "\n").orElse(""));
     return Main.DONE;
   }
 

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.error.InvalidInputException;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.chain.Panel;
@@ -52,7 +53,10 @@ final class FilterCommand extends Action {
   @Override
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
-    Returns returns = data.read();
+    if (vix && !model.family().capabilities().contains("calibrate")) {
+throw new InvalidInputException("The VIX of " + model.family() + " has to be simulated, which is too slow for every close; use curve for the last.");
+}
+Returns returns = data.read();
     returns.warnings().forEach(this::warn);
     Optional<Panel> panel =
         quotes.given()
@@ -104,7 +108,7 @@ final class FilterCommand extends Action {
               : Json.object("date", returns.dates().get(t));
       row.put("return", values[t]);
       row.put("residual", residuals[t]);
-      row.putAll(state.toMap());
+      row.putAll(state.leading());
       row.put("volatility", model.volatility(state));
       if (vix) {
         row.put("vix", model.withState(state).vix());

@@ -32,7 +32,7 @@ final class FitCommand extends FittingAction {
 
   @Override
   int run(Affina affina) {
-    ModelFamily family = affina.model(model);
+    ModelFamily family = affina.model(model).withSettings(settings.given());
     FitOptions options = data.apply(searchOptions()).withVarianceTargeting(targetVariance);
     Returns returns = data.read();
     Optional<Panel> panel =

@@ -18,7 +18,9 @@ abstract class FittingAction extends Action {
       description = "A model's id; 'affina models' lists them.")
   String model = "";
 
-  @Mixin SearchOptions search = new SearchOptions();
+  @Mixin SettingOptions settings = new SettingOptions();
+
+@Mixin SearchOptions search = new SearchOptions();
 
   @Mixin HoldOut holdOut = new HoldOut();
 

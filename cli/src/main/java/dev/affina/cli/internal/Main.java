@@ -1,5 +1,7 @@
 package dev.affina.cli.internal;
 
+import dev.affina.simulation.Measure;
+import dev.affina.simulation.SimulationOptions;
 import dev.affina.Affina;
 import dev.affina.error.AffinaException;
 import dev.affina.error.InvalidInputException;
@@ -42,7 +44,7 @@ public final class Main {
           FilterCommand.class,
           CompareCommand.class,
           PriceCommand.class,
-          CurveCommand.class,
+          RollCommand.class, SimulateCommand.class, CurveCommand.class,
           ImpliedVolCommand.class,
           PanelCommand.class);
 
@@ -67,7 +69,9 @@ public final class Main {
         .setExpandAtFiles(false)
         .registerConverter(LocalDate.class, Converters::date)
         .registerConverter(Objective.class, text -> Converters.choice(Objective.class, text))
-        .registerConverter(Double.class, Converters::number)
+        .registerConverter(Measure.class, text -> Converters.choice(Measure.class, text))
+.registerConverter(SimulationOptions.Method.class, text -> Converters.choice(SimulationOptions.Method.class, text))
+.registerConverter(Double.class, Converters::number)
         .registerConverter(double.class, Converters::number)
         .setParameterExceptionHandler((error, given) -> usageError(error, err))
         .setExecutionExceptionHandler((error, command, parsed) -> failure(error, debug, err));

@@ -1,5 +1,9 @@
 package dev.affina.cli.internal;
 
+import dev.affina.recursion.InnovationProvider;
+import dev.affina.recursion.MeanProvider;
+import picocli.CommandLine.Mixin;
+import dev.affina.engine.Pricer;
 import dev.affina.Affina;
 import dev.affina.ModelFamily;
 import dev.affina.engine.Estimator;
@@ -32,12 +36,13 @@ final class ModelsCommand extends Action {
       description = "The model to describe.")
   @Nullable String model;
 
-  @Override
-  int run(Affina affina) {
+  @Mixin SettingOptions settings = new SettingOptions();
+
+@Override int run(Affina affina) {
     if (model == null) {
       list(affina);
     } else {
-      describe(affina.model(model));
+      describe(affina.model(model).withSettings(settings.given()));
     }
     return Main.DONE;
   }
@@ -45,7 +50,10 @@ final class ModelsCommand extends Action {
   private void list(Affina affina) {
     List<Map<String, Object>> rows = affina.models().stream().map(ModelsCommand::heading).toList();
     Map<String, List<String>> engines = new LinkedHashMap<>();
-    engines.put("integrators", affina.engines(Integrator.class));
+    engines.put("means", List.copyOf(affina.parts(MeanProvider.class).keySet()));
+engines.put("distributions", List.copyOf(affina.parts(InnovationProvider.class).keySet()));
+engines.put("pricers", affina.engines(Pricer.class));
+engines.put("integrators", affina.engines(Integrator.class));
     engines.put("filters", affina.engines(Filter.class));
     engines.put("estimators", affina.engines(Estimator.class));
     engines.put("optimisers", affina.engines(Optimiser.class));
@@ -68,7 +76,8 @@ final class ModelsCommand extends Action {
         .forEach(constraint -> constraints.put(constraint.name(), constraint.statement()));
     Map<String, Object> document = heading(family);
     document.put("parameters", parameters);
-    document.put("constraints", constraints);
+    document.put("settings", family.settings());
+document.put("constraints", constraints);
     document.put("states", family.stateNames());
     document.put("nests", family.nests());
     document.put("capabilities", family.capabilities());
@@ -77,7 +86,8 @@ final class ModelsCommand extends Action {
 
     TextTable facts = new TextTable("ll");
     facts.add("Kernel", family.kind());
-    facts.add("States", String.join(", ", family.stateNames()));
+    family.settings().forEach((name, value) -> facts.add("Setting", name + " " + value));
+facts.add("States", Text.list(family.stateNames(), "and"));
     constraints.forEach(
         (name, statement) -> facts.add("Constraint", statement + "  (" + name + ")"));
     facts.add("Nests", Text.list(family.nests(), "and"));

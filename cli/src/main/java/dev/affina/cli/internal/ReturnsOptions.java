@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.data.Prices;
 import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
@@ -103,7 +104,13 @@ final class ReturnsOptions {
       throw new InvalidInputException(
           "Returns computed from prices are already decimal; drop --percent.");
     }
-    return (column == null ? MarketData.prices(prices) : MarketData.prices(prices, column))
-        .logReturns();
+    return closes().logReturns();
+  }
+
+  Prices closes() {
+    if (prices == null) {
+      throw new InvalidInputException("The spot of each date comes from the closes; give --prices FILE.");
+    }
+    return column == null ? MarketData.prices(prices) : MarketData.prices(prices, column);
   }
 }

@@ -39,15 +39,19 @@ final class Tables {
     int magnitude = (int) Math.floor(Math.log10(spot));
     Map<String, DoubleFunction<String>> formats = new LinkedHashMap<>();
     Stream.of("date", "type", "strike", "steps")
-        .filter(rows.get(0)::containsKey)
+        
         .forEach(name -> formats.put(name, Text::number));
-    formats.put("price", value -> Text.fixed(value, Math.max(0, 8 - magnitude)));
+    DoubleFunction<String> money = value -> Text.fixed(value, Math.max(0, 8 - magnitude));
+formats.put("price", money);
     formats.put("delta", value -> Text.fixed(value, 6));
     formats.put("gamma", value -> Text.fixed(value, Math.max(0, 5 + magnitude)));
     formats.put("impliedVol", value -> Text.fixed(100 * value, 2) + "%");
     formats.put("errorBound", value -> Text.number(value, 2));
 
+    formats.put("standardError", value -> Text.number(value, 2));
+    Stream.of("historical", "plugIn", "hullWhite").forEach(name -> formats.put(name, money));
     formats.put("status", Text::number);
+    formats.keySet().removeIf(name -> rows.stream().noneMatch(row -> row.containsKey(name)));
 
     return of(rows, formats);
   }

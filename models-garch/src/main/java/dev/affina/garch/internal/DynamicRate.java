@@ -52,13 +52,13 @@ public final class DynamicRate implements ModelProvider {
               .atLeast(0),
           Symbols.memory("betaV", "the rate's variance")
               .atLeast(0)
-              .searchedWith(Symbols.leverage("alphaV", "psiV")),
+              .searchedAs(Symbols.leverage("alphaV", "psiV")),
           Parameter.of("psiV", PER_RATE, 1, "asymmetry of the rate's news"),
           Symbols.intercept("omega", "the variance").atLeast(0),
           Symbols.reaction("alpha", "the variance"),
           Symbols.memory("beta", "the variance")
               .atLeast(0)
-              .searchedWith(Symbols.leverage("alpha", "gamma")),
+              .searchedAs(Symbols.leverage("alpha", "gamma")),
           Symbols.asymmetry("gamma", "the variance"),
           Parameter.of("kappa", Unit.VARIANCE, 0.002, "reaction of the variance to the rate's news")
               .atLeast(0),
@@ -124,14 +124,7 @@ public final class DynamicRate implements ModelProvider {
   /** Without {@code κ} the returns, given the rates, are those of Heston-Nandi. */
   @Override
   public List<Nesting> nests() {
-    return List.of(
-        new Nesting(
-            HestonNandi.ID,
-            (nested, start) -> {
-              Map<String, Double> values = start.with("kappa", 0).toMap();
-              values.putAll(nested.toMap());
-              return Parameters.of(values);
-            }));
+    return List.of(Nesting.at(HestonNandi.ID, Map.of("kappa", 0.0)));
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class HestonNandi implements ModelProvider {
           Symbols.reaction("alpha", "the variance"),
           Symbols.memory("beta", "the variance")
               .atLeast(0)
-              .searchedWith(Symbols.leverage("alpha", "gamma")),
+              .searchedAs(Symbols.leverage("alpha", "gamma")),
           Symbols.asymmetry("gamma", "the variance"),
           Symbols.LAMBDA);
 

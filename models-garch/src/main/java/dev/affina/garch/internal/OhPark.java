@@ -39,7 +39,7 @@ public final class OhPark implements ModelProvider {
           Symbols.reaction("phi", "the long-run variance"),
           Symbols.asymmetry("gamma2", "the long-run variance"),
           Symbols.memory("rho", "the long-run variance")
-              .searchedWith(Symbols.leverage("phi", "gamma2")),
+              .searchedAs(Symbols.leverage("phi", "gamma2")),
           Symbols.LAMBDA);
 
   @Override

@@ -63,7 +63,7 @@ abstract class PositiveComponents implements ModelProvider {
       table.add(
           Symbols.memory(component.rho(), component.role())
               .atLeast(0)
-              .searchedWith(Symbols.leverage(component.alpha(), component.gamma())));
+              .searchedAs(Symbols.leverage(component.alpha(), component.gamma())));
     }
     table.add(Symbols.LAMBDA);
     ParameterSpace space = ParameterSpace.of(table);

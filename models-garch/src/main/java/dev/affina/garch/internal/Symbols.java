@@ -5,9 +5,8 @@ import static dev.affina.model.Unit.PER_VOLATILITY;
 import static dev.affina.model.Unit.VARIANCE;
 
 import dev.affina.model.Parameter;
-import dev.affina.model.Parameters;
+import dev.affina.model.SearchVariable;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 
 /** The roles that parameters play in every affine model, with their units and typical sizes. */
 final class Symbols {
@@ -38,7 +37,7 @@ final class Symbols {
   }
 
   /** The persistence that a news term adds to its variance's own memory. */
-  static ToDoubleFunction<Parameters> leverage(String alpha, String gamma) {
-    return p -> p.get(alpha) * p.get(gamma) * p.get(gamma);
+  static SearchVariable leverage(String alpha, String gamma) {
+    return (p, data) -> p.get(alpha) * p.get(gamma) * p.get(gamma);
   }
 }

@@ -63,7 +63,8 @@ abstract class TwoFactor implements ModelProvider {
                   cell[0] == cell[1] ? 0.5 : 0.1,
                   "weight of " + STATE[cell[1]] + " in the next " + STATE[cell[0]])
               .atLeast(0)
-              .searchedWith(p -> alpha(p, cell[0], cell[1]) * Math.pow(p.get(GAMMA[cell[1]]), 2)));
+              .searchedAs(
+                  (p, data) -> alpha(p, cell[0], cell[1]) * Math.pow(p.get(GAMMA[cell[1]]), 2)));
     }
     for (int i = 0; i < 2; i++) {
       table.add(Symbols.asymmetry(GAMMA[i], "the news of " + STATE[i]));

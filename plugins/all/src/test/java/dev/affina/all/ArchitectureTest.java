@@ -24,7 +24,11 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.affina");
   private static final String[] DECLARATIONS = {
-    "dev.affina.data", "dev.affina.error", "dev.affina.kernel", "dev.affina.model"
+    "dev.affina.data",
+    "dev.affina.error",
+    "dev.affina.kernel",
+    "dev.affina.model",
+    "dev.affina.recursion"
   };
   private static final String[] CORE =
       with(
@@ -33,6 +37,7 @@ class ArchitectureTest {
           "dev.affina.fit",
           "dev.affina.option",
           "dev.affina.chain",
+          "dev.affina.simulation",
           "dev.affina.internal");
 
   @Test
@@ -48,6 +53,7 @@ class ArchitectureTest {
                 "dev.affina.garch..",
                 "java..",
                 "org.jspecify..",
+                "org.apache.commons..",
                 "com.google.auto..",
                 ""))
         .check(CLASSES);

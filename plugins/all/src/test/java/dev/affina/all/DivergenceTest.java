@@ -29,8 +29,7 @@ class DivergenceTest {
   void aLargeMinimumIsRefusedWithTheCauseAndTheRemedy(String integrator) {
     Valuation value =
         at("CJOW08", 0.05)
-            .price(
-                Fixtures.calls(MARKET, 15, 1), PricingOptions.defaults().withIntegrator(integrator))
+            .price(Fixtures.calls(MARKET, 15, 1), PricingOptions.defaults().withEngine(integrator))
             .get(0);
     assertThat(value.status()).isEqualTo(Valuation.Status.REFUSED);
     assertThatThrownBy(value::price)
@@ -70,8 +69,7 @@ class DivergenceTest {
     for (double volatility : new double[] {0.02, 0.05, 0.07, 0.1, 0.3}) {
       List<Valuation> first = at(name, volatility).price(quotes);
       List<Valuation> second =
-          at(name, volatility)
-              .price(quotes, PricingOptions.defaults().withIntegrator("gil-pelaez"));
+          at(name, volatility).price(quotes, PricingOptions.defaults().withEngine("gil-pelaez"));
       for (int i = 0; i < quotes.size(); i++) {
         if (first.get(i).status() == Valuation.Status.REFUSED) {
           assertThat(first.get(i).reason().orElseThrow()).contains("cpc");

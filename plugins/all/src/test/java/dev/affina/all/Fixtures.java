@@ -7,8 +7,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.Model;
+import dev.affina.ModelFamily;
 import dev.affina.data.Rates;
 import dev.affina.data.Returns;
+import dev.affina.engine.Optimiser;
 import dev.affina.formats.MarketData;
 import dev.affina.formats.ModelFiles;
 import dev.affina.kernel.AffineGarch;
@@ -24,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.ServiceLoader;
+import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -54,6 +57,25 @@ final class Fixtures {
         .logReturns()
         .between(from, to)
         .withRates(MarketData.rates(marketData("tbill_3m_dtb3_daily.csv")));
+  }
+
+  static Stream<ModelFamily> affineModels() {
+    return AFFINA.models().stream().filter(family -> family.kind().equals("affine GARCH"));
+  }
+
+  /** A stand-in for the default optimiser. */
+  static Optimiser optimiser(BiFunction<Optimiser.Problem, double[], Optimiser.Result> search) {
+    return new Optimiser() {
+      @Override
+      public String id() {
+        return "sqp";
+      }
+
+      @Override
+      public Result minimise(Problem problem, double[] start, double tolerance) {
+        return search.apply(problem, start);
+      }
+    };
   }
 
   static ModelProvider provider(String id) {

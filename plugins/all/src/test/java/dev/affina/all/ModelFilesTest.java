@@ -29,7 +29,7 @@ class ModelFilesTest {
   void everyDoubleSurvivesARoundTrip() {
     Random random = new Random(1);
     Path file = folder.resolve("model.json");
-    for (ModelFamily family : Fixtures.AFFINA.models()) {
+    for (ModelFamily family : Fixtures.affineModels().toList()) {
       Model model =
           family.with(
               Fixtures.provider(family.id()).start(Returns.of(0.011, -0.009), random::nextDouble));

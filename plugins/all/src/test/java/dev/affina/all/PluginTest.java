@@ -95,17 +95,9 @@ class PluginTest {
   @Test
   void aGuiceModuleReplacesAnEngineAndAFailedSearchIsReported() {
     Optimiser lazy =
-        new Optimiser() {
-          @Override
-          public String id() {
-            return "sqp";
-          }
-
-          @Override
-          public Result minimise(Problem problem, double[] start, double tolerance) {
-            return new Result(start, problem.value(start), Convergence.ITERATION_LIMIT, 0);
-          }
-        };
+        Fixtures.optimiser(
+            (problem, start) ->
+                new Optimiser.Result(start, problem.value(start), Convergence.ITERATION_LIMIT, 0));
     Fit fit =
         Affina.createWith(
                 binder ->
@@ -123,7 +115,7 @@ class PluginTest {
     assertThatThrownBy(
             () ->
                 Fixtures.reference("hn-1988")
-                    .price(List.of(), PricingOptions.defaults().withIntegrator("simpson")))
-        .hasMessageContainingAll("no integrator 'simpson'", "fourier", "gil-pelaez");
+                    .price(List.of(), PricingOptions.defaults().withEngine("simpson")))
+        .hasMessageContainingAll("no engine 'simpson'", "fourier", "gil-pelaez");
   }
 }

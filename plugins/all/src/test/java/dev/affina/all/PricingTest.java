@@ -65,7 +65,7 @@ class PricingTest {
           model.price(quotes, PricingOptions.defaults().withTolerance(tolerance));
       List<Valuation> slow =
           model.price(
-              quotes, PricingOptions.defaults().withIntegrator("gil-pelaez").withTolerance(1e-12));
+              quotes, PricingOptions.defaults().withEngine("gil-pelaez").withTolerance(1e-12));
       for (int k = 0; k < strikes.length; k++) {
         Valuation value = fast.get(k);
         if (provider.caveat().isEmpty()) {
@@ -115,8 +115,7 @@ class PricingTest {
   @ParameterizedTest
   @ValueSource(strings = {"fourier", "gil-pelaez"})
   void greeksAreTheSlopesOfThePrice(String integrator) {
-    PricingOptions options =
-        PricingOptions.defaults().withIntegrator(integrator).withTolerance(1e-12);
+    PricingOptions options = PricingOptions.defaults().withEngine(integrator).withTolerance(1e-12);
     BiFunction<Model, Double, Valuation> put =
         (model, spot) ->
             model

@@ -48,8 +48,7 @@ class ReferenceTest {
             Quote.of(European.put(strike, maturity), market));
     assertThat(model.curve(List.of(maturity), market).get(0).bond()).isCloseTo(bond, within(1e-8));
     for (String integrator : Fixtures.AFFINA.engines(Integrator.class)) {
-      List<Valuation> values =
-          model.price(pair, PricingOptions.defaults().withIntegrator(integrator));
+      List<Valuation> values = model.price(pair, PricingOptions.defaults().withEngine(integrator));
       Valuation first = values.get(0);
       assertThat(new double[] {first.price(), values.get(1).price(), first.delta(), first.gamma()})
           .as(integrator)

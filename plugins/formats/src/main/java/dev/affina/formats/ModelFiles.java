@@ -24,7 +24,7 @@ public final class ModelFiles {
   private static final int FORMAT = 1;
 
   private static final Set<String> FIELDS =
-      Set.of("format", "model", "parameters", "state", "lifted", "riskNeutral", "fit");
+      Set.of("format", "model", "settings", "parameters", "state", "lifted", "riskNeutral", "fit");
 
   private ModelFiles() {}
 
@@ -89,6 +89,7 @@ public final class ModelFiles {
     Model model =
         affina
             .model(root.string("model"))
+            .withSettings(root.has("settings") ? root.object("settings").texts() : Map.of())
             .with(Parameters.of(root.object("parameters").numbers()), lifted);
     model = root.has("riskNeutral") ? model.withRiskNeutralForm(root.string("riskNeutral")) : model;
     return root.has("state") ? model.withState(State.of(root.object("state").numbers())) : model;
@@ -98,6 +99,9 @@ public final class ModelFiles {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("format", FORMAT);
     document.put("model", model.family().id());
+    if (!model.family().settings().isEmpty()) {
+      document.put("settings", model.family().settings());
+    }
     document.put("parameters", model.parameters().toMap());
     document.put("state", model.state().toMap());
     model.riskNeutralForm().ifPresent(form -> document.put("riskNeutral", form));

@@ -3,7 +3,6 @@ package dev.affina.estimation.internal.filter;
 import dev.affina.data.Returns;
 import dev.affina.engine.Likelihood;
 import dev.affina.error.InvalidInputException;
-import dev.affina.error.NumericalException;
 import dev.affina.fit.Filtering;
 import dev.affina.internal.Matrices;
 import dev.affina.kernel.AffineGarch;
@@ -70,17 +69,12 @@ final class AffineLikelihood implements Likelihood {
     for (int t = 0; t < residuals.length; t++) {
       residuals[t] = run.path().residual(t, run.model().lambda);
       if (!Double.isFinite(residuals[t])) {
-        throw new NumericalException(
-            "The filtered variance is not positive for "
-                + (returns.dates().isEmpty()
-                    ? "return number " + (t + 1)
-                    : "the return of " + returns.dates().get(t))
-                + ", so these data have no likelihood at these parameters; fit the model to them"
-                + " instead.");
+        throw Filtering.infeasibleAt(returns, t);
       }
     }
     double[][] states = Arrays.copyOf(run.path().states, run.model().states);
-    return new Filtering(returns, kernel.stateNames(), states, residuals, run.value());
+    return new Filtering(
+        returns, kernel.stateNames(), t -> Matrices.column(states, t), residuals, run.value());
   }
 
   @SuppressWarnings("ReferenceEquality")

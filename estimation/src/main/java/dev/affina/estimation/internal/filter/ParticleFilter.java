@@ -84,7 +84,8 @@ public final class ParticleFilter implements Filter {
         best
             + Math.log(
                 Arrays.stream(logs).map(log -> Math.exp(log - best)).average().orElseThrow());
-    return new Filtering(data, kernel.stateNames(), states, residuals, logLikelihood)
+    return new Filtering(
+            data, kernel.stateNames(), t -> Matrices.column(states, t), residuals, logLikelihood)
         .withSamplingError(Math.sqrt(StatUtils.variance(logs) / SWARMS));
   }
 }

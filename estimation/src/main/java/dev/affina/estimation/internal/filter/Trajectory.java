@@ -1,6 +1,7 @@
 package dev.affina.estimation.internal.filter;
 
 import dev.affina.data.Returns;
+import dev.affina.internal.Logarithms;
 import dev.affina.internal.Matrices;
 import java.util.Arrays;
 
@@ -8,7 +9,6 @@ import java.util.Arrays;
 final class Trajectory {
 
   private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
-  private static final int LOGARITHM_BLOCK = 16;
 
   /** Each return less its rate. */
   final double[] excess;
@@ -59,24 +59,6 @@ final class Trajectory {
 
   /** The sum of {@code ½ ln(precision / 2π)}. */
   static double logNormalisers(double[] precisions) {
-    double scale = 1 / precisions[0];
-    double logs = 0;
-    for (int from = 0; from < precisions.length; from += LOGARITHM_BLOCK) {
-      logs +=
-          logProduct(precisions, scale, from, Math.min(precisions.length, from + LOGARITHM_BLOCK));
-    }
-    return 0.5 * (logs - precisions.length * (LOG_TWO_PI + Math.log(scale)));
-  }
-
-  /** One logarithm serves a block, unless the block's product leaves the range of a double. */
-  private static double logProduct(double[] values, double scale, int from, int to) {
-    double product = 1;
-    for (int t = from; t < to; t++) {
-      product *= values[t] * scale;
-    }
-    if ((product > 1e-200 && product < 1e200) || to - from == 1) {
-      return Math.log(product);
-    }
-    return logProduct(values, scale, from, from + 1) + logProduct(values, scale, from + 1, to);
+    return 0.5 * (Logarithms.sum(precisions, precisions.length) - precisions.length * LOG_TWO_PI);
   }
 }

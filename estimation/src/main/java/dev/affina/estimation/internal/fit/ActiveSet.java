@@ -68,6 +68,6 @@ final class ActiveSet {
                       : " <= " + Text.number(parameter.upper())));
         });
     Arrays.stream(constraints).mapToObj(criterion.coordinates::statement).forEach(statements::add);
-    return List.copyOf(statements);
+    return statements.stream().distinct().toList();
   }
 }

@@ -31,11 +31,12 @@ final class Coordinates {
   private final FitOptions options;
   private final ParameterSpace space;
   private final Map<String, Double> fixed;
-  private final double variance;
+  private final Observations data;
 
   /** The index of the intercept under variance targeting, else -1. */
   private final int targeted;
 
+  private final boolean needsStationarity;
   private final int[] free;
   private final double[] scales;
   private final double[] template;
@@ -44,7 +45,7 @@ final class Coordinates {
   Coordinates(ModelProvider model, Observations data, FitOptions options) {
     this.model = model;
     this.options = options;
-    variance = data.variance();
+    this.data = data;
     space = model.parameters().lifting(options.lifted());
     fixed = options.fixed();
     fixed.forEach(space::check);
@@ -56,6 +57,7 @@ final class Coordinates {
             .toArray();
     scales = Arrays.stream(space.typical(data).toArray()).map(Math::abs).toArray();
     template = names.stream().mapToDouble(name -> fixed.getOrDefault(name, 0.0)).toArray();
+    needsStationarity = model.kernel(space.typical(data)).startsFromLongRun();
     constraints.addAll(space.constraints());
     if (targeted >= 0) {
       boundIntercept(space.parameters().get(targeted), scales[targeted]);
@@ -64,6 +66,10 @@ final class Coordinates {
 
   ModelProvider model() {
     return model;
+  }
+
+  Observations data() {
+    return data;
   }
 
   FitOptions options() {
@@ -137,7 +143,7 @@ final class Coordinates {
       double base = Math.max(0, space.parameters().get(targeted).lower());
       double atBase = longRunVariance(values, base);
       double slope = (longRunVariance(values, base + scales[targeted]) - atBase) / scales[targeted];
-      values[targeted] = base + (variance - atBase) / slope;
+      values[targeted] = base + (data.variance() - atBase) / slope;
     }
     return Parameters.of(space.names(), values);
   }
@@ -153,7 +159,8 @@ final class Coordinates {
     for (int k = 0; k < constraints.size(); k++) {
       slacks[k] = constraints.get(k).slack().applyAsDouble(values) - MARGIN;
     }
-    slacks[constraints.size()] = 1 - STATIONARITY_MARGIN - model.kernel(values).spectralRadius();
+    slacks[constraints.size()] =
+        needsStationarity ? 1 - STATIONARITY_MARGIN - model.kernel(values).spectralRadius() : 1;
     return slacks;
   }
 

@@ -64,6 +64,11 @@ final class JointCriterion extends Criterion {
   }
 
   @Override
+  public double negligibleGain() {
+    return weights.options() * options.negligibleGain();
+  }
+
+  @Override
   public double gainOfStaleCurvature() {
     return weights.options() * options.gainOfStaleCurvature();
   }

@@ -11,6 +11,7 @@ import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
 import dev.affina.fit.LikelihoodPart;
 import dev.affina.fit.Objective;
+import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
 import dev.affina.model.ModelProvider;
 import dev.affina.model.Parameters;
@@ -28,7 +29,7 @@ public final class JointLikelihood implements Estimator {
 
   @Override
   public boolean accepts(Kernel kernel, Observations data) {
-    return data instanceof ReturnsAndOptions;
+    return data instanceof ReturnsAndOptions && kernel instanceof AffineGarch;
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.affina.internal.Matrices;
 import dev.affina.kernel.Kernel;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The criterion of plain maximum likelihood. */
@@ -32,6 +33,21 @@ final class LikelihoodCriterion extends Criterion {
     return -value;
   }
 
+  /**
+   * At a kink the gradient never vanishes. A thousandth of a log-likelihood point changes no
+   * inference.
+   */
+  @Override
+  public double negligibleGain() {
+    return likelihood.mayHaveKinks() ? 1e-3 : 0;
+  }
+
+  /** A longer step averages over the kinks, of which there is one for each observation. */
+  @Override
+  double gradientCoarseness() {
+    return likelihood.mayHaveKinks() ? 10 : 1;
+  }
+
   /** At the optimum of a correct model the outer product equals the Hessian. */
   @Override
   public double[][] curvature(double[] x) {
@@ -50,8 +66,8 @@ final class LikelihoodCriterion extends Criterion {
   /** Near a unit root a standard error is tiny, and the step must shrink to stay well inside it. */
   private double[] scores(double[] x, int coordinate) {
     double step = SCORE_STEP * Math.max(1, Math.abs(x[coordinate]));
-    double[] scores = differences.derivative(this::contributions, x, coordinate, step);
-    double limit = 0.01 / Matrices.norm(scores);
+    double[] scores = differences.central(this::contributions, x, coordinate, step);
+    double limit = 0.003 / Matrices.norm(scores);
     return step > limit
         ? differences.derivative(this::contributions, x, coordinate, limit)
         : scores;
@@ -88,6 +104,16 @@ final class LikelihoodCriterion extends Criterion {
     public double[] derivative(int parameter, Function<Kernel, double[]> quantity) {
       return differences.derivative(
           point -> quantity.apply(coordinates.kernel(point)), x, parameter);
+    }
+
+    @Override
+    public double slope(int parameter, ToDoubleFunction<Kernel> quantity) {
+      return differences
+          .central(
+              point -> new double[] {quantity.applyAsDouble(coordinates.kernel(point))},
+              x,
+              parameter,
+              0x1p-16 * Math.max(1, Math.abs(x[parameter])))[0];
     }
   }
 }

@@ -36,7 +36,8 @@ final class MultiStart {
   }
 
   Outcome search(List<double[]> starts) {
-    int total = starts.size() + Math.min(effort.finalists(), starts.size());
+    int finals = Math.min(effort.finalists(), (starts.size() + 3) / 4);
+    int total = starts.size() + finals;
     AtomicInteger done = new AtomicInteger();
     Runnable tick =
         () ->
@@ -59,7 +60,7 @@ final class MultiStart {
     List<double[]> finalists =
         candidates.stream()
             .sorted(Comparator.comparingDouble(Candidate::value))
-            .limit(effort.finalists())
+            .limit(finals)
             .sorted(Comparator.comparingInt(Candidate::order))
             .map(Candidate::x)
             .toList();

@@ -116,7 +116,7 @@ final class Optimum {
                 + " fit a smaller model.");
       }
     }
-    if (outcome.agreeing() == 1 && outcome.starts() > 1) {
+    if (outcome.agreeing() == 1 && outcome.starts() > 2) {
       cautions.add(
           "Only one start reached this maximum, so a higher one may exist; try more (--starts).");
     }

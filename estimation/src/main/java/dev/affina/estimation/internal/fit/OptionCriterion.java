@@ -95,6 +95,12 @@ final class OptionCriterion extends Criterion {
     return 0.005 * residuals.weight() * residuals.panel().size();
   }
 
+  /** The smallest prices are rough enough to hide a gain of this size. */
+  @Override
+  public double negligibleGain() {
+    return 0.02;
+  }
+
   @Override
   Information information(double[] x) {
     Evaluation here = at(x).orElseThrow();

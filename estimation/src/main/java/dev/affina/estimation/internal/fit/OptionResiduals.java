@@ -110,7 +110,7 @@ final class OptionResiduals {
 
   Prices price(Kernel kernel, Function<Optional<LocalDate>, State> states, PricingOptions options) {
     List<Valuation> valuations =
-        Pricer.choose(engines, kernel)
+        Pricer.choose(engines, kernel, options)
             .price(
                 new Pricer.Task(kernel, panel.quotes(), states, options, Optional.empty()),
                 engines);

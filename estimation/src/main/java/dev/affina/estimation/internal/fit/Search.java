@@ -58,11 +58,12 @@ final class Search {
     Starts source = new Starts(criterion, goal.data(), options.seed());
     List<double[]> starts = new ArrayList<>();
     for (Nesting nesting : goal.nests(coordinates.model())) {
-      nested(nesting.model(), options)
+      nested(nesting, options)
           .ifPresent(optimum -> starts.addAll(source.from(nesting, optimum, effort.perNesting())));
     }
     goal.leads(coordinates).forEach(lead -> starts.add(coordinates.of(lead)));
-    starts.addAll(source.drawn(options.starts().orElse(effort.randomStarts())));
+    starts.addAll(
+        source.drawn(options.starts().orElse(model.randomStarts().orElse(effort.randomStarts()))));
     return best(coordinates, starts);
   }
 
@@ -86,7 +87,8 @@ final class Search {
         0);
   }
 
-  private Optional<Parameters> nested(String id, FitOptions outer) {
+  private Optional<Parameters> nested(Nesting nesting, FitOptions outer) {
+    String id = nesting.model() + (nesting.settings().isEmpty() ? "" : " " + nesting.settings());
     // The empty entry also ends the recursion if two models claim to nest each other.
     Optional<Parameters> known = nestedFits.putIfAbsent(id, Optional.empty());
     if (known != null) {
@@ -94,7 +96,7 @@ final class Search {
     }
     Optional<Parameters> optimum =
         engines
-            .findModel(id)
+            .findModel(nesting)
             .flatMap(
                 model ->
                     lead(

@@ -3,6 +3,7 @@ package dev.affina.estimation.internal.fit;
 import dev.affina.data.Observations;
 import dev.affina.internal.Matrices;
 import dev.affina.internal.Streams;
+import dev.affina.kernel.Kernel;
 import dev.affina.model.ModelProvider;
 import dev.affina.model.Nesting;
 import dev.affina.model.Parameters;
@@ -61,7 +62,9 @@ final class Starts {
   private Candidate draw() {
     Parameters parameters = model().start(data, random::nextDouble);
     double[] x = criterion.coordinates.of(parameters);
-    boolean stationary = Matrices.isFinite(x) && criterion.coordinates.kernel(x).isStationary();
+    Kernel kernel = criterion.coordinates.kernel(x);
+    boolean stationary =
+        Matrices.isFinite(x) && (kernel.isStationary() || !kernel.startsFromLongRun());
     return new Candidate(parameters, stationary ? criterion.value(x) : Double.POSITIVE_INFINITY);
   }
 

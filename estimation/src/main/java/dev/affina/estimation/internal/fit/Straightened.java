@@ -3,16 +3,16 @@ package dev.affina.estimation.internal.fit;
 import dev.affina.engine.Optimiser;
 import dev.affina.estimation.internal.optimise.Differences;
 import dev.affina.internal.Matrices;
-import dev.affina.model.Parameter;
 import dev.affina.model.Parameters;
+import dev.affina.model.SearchVariable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A criterion in which each parameter that declares a {@link Parameter#searchOffset} is replaced by
- * its sum with that offset. Data fix a persistence such as {@code β + αγ²} far more tightly than
- * its terms, which makes a narrow, curved valley; in these variables the valley is straight. The
- * bounds of such a parameter become constraints.
+ * A criterion in which each parameter that declares a {@link SearchVariable} is replaced by it.
+ * Data fix a persistence such as {@code β + αγ²} far more tightly than its terms, which makes a
+ * narrow, curved valley; in these variables the valley is straight. The bounds of such a parameter
+ * become constraints.
  */
 final class Straightened implements Optimiser.Problem {
 
@@ -31,7 +31,7 @@ final class Straightened implements Optimiser.Problem {
     coordinates = criterion.coordinates;
     shifted =
         IntStream.range(0, coordinates.dimension())
-            .filter(i -> coordinates.parameter(i).searchOffset().isPresent())
+            .filter(i -> coordinates.parameter(i).searchVariable().isPresent())
             .toArray();
     lower = criterion.lowerBounds();
     upper = criterion.upperBounds();
@@ -87,11 +87,13 @@ final class Straightened implements Optimiser.Problem {
   @Override
   public double[] slacks(double[] y) {
     double[] x = shift(y, -1);
+    double[] atLower = shift(withBounds(x, lower), 1);
+    double[] atUpper = shift(withBounds(x, upper), 1);
     double[] own = criterion.slacks(clipped(x, 0));
     double[] slacks = Arrays.copyOf(own, own.length + shifted.length);
     for (int k = 0; k < shifted.length; k++) {
       int i = shifted[k];
-      double room = Math.min(x[i] - lower[i], upper[i] - x[i]);
+      double room = Math.min(y[i] - atLower[i], atUpper[i] - y[i]);
       slacks[own.length + k] = room == Double.POSITIVE_INFINITY ? 1 : room;
     }
     return slacks;
@@ -107,13 +109,18 @@ final class Straightened implements Optimiser.Problem {
     return criterion.gainOfStaleCurvature();
   }
 
+  @Override
+  public double negligibleGain() {
+    return criterion.negligibleGain();
+  }
+
   /** Row {@code j} is the derivative of the original variables by variable {@code j}. */
   private double[][] slopes(double[] y) {
     double[][] slopes = Matrices.identity(y.length);
     for (int j = 0; j < y.length; j++) {
-      double[] ofOffsets = differences.derivative(this::offsets, y, j);
-      for (int k = 0; k < shifted.length; k++) {
-        slopes[j][shifted[k]] -= ofOffsets[k];
+      double[] moved = differences.derivative(point -> shift(point, -1), y, j);
+      for (int i : shifted) {
+        slopes[j][i] = moved[i];
       }
     }
     return slopes;
@@ -124,26 +131,19 @@ final class Straightened implements Optimiser.Problem {
   }
 
   /**
-   * No offset involves a shifted parameter, so the offsets are the same in both sets of variables.
+   * To the search variables or, with sign −1, back. No factor or offset involves a shifted
+   * parameter.
    */
   private double[] shift(double[] point, int sign) {
-    double[] offsets = offsets(point);
+    Parameters values = coordinates.untargeted(point);
     double[] result = point.clone();
-    for (int k = 0; k < shifted.length; k++) {
-      result[shifted[k]] += sign * offsets[k];
+    for (int i : shifted) {
+      SearchVariable variable = coordinates.parameter(i).searchVariable().orElseThrow();
+      double factor = variable.factor(values, coordinates.data());
+      double offset = variable.offset(values, coordinates.data()) / coordinates.scale(i);
+      result[i] = sign > 0 ? factor * point[i] + offset : (point[i] - offset) / factor;
     }
     return result;
-  }
-
-  private double[] offsets(double[] point) {
-    Parameters values = coordinates.untargeted(point);
-    double[] offsets = new double[shifted.length];
-    Arrays.setAll(
-        offsets,
-        k ->
-            coordinates.parameter(shifted[k]).searchOffset().orElseThrow().applyAsDouble(values)
-                / coordinates.scale(shifted[k]));
-    return offsets;
   }
 
   /** Moves whatever is beyond a bound, or a shifted parameter within a margin of one, onto it. */
@@ -153,6 +153,12 @@ final class Straightened implements Optimiser.Problem {
     for (int i : shifted) {
       result[i] = x[i] < lower[i] + margin ? lower[i] : x[i] > upper[i] - margin ? upper[i] : x[i];
     }
+    return result;
+  }
+
+  private double[] withBounds(double[] x, double[] bounds) {
+    double[] result = x.clone();
+    Arrays.stream(shifted).forEach(i -> result[i] = bounds[i]);
     return result;
   }
 

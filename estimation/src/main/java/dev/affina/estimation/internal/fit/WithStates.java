@@ -184,7 +184,10 @@ final class WithStates implements ModelProvider {
     return model.nests().stream()
         .map(
             nesting ->
-                new Nesting(nesting.model(), (nested, start) -> embed(nesting, nested, start)))
+                new Nesting(
+                    nesting.model(),
+                    nesting.settings(),
+                    (nested, start) -> embed(nesting, nested, start)))
         .toList();
   }
 
@@ -196,7 +199,7 @@ final class WithStates implements ModelProvider {
 
   private Parameters embed(Nesting nesting, Parameters nested, Parameters start) {
     WithStates smaller =
-        new WithStates(engines.findModel(nesting.model()).orElseThrow(), residuals, engines);
+        new WithStates(engines.findModel(nesting).orElseThrow(), residuals, engines);
     return matching(nesting.embedding().embed(smaller.own(nested), own(start)), smaller, nested);
   }
 

@@ -72,6 +72,8 @@ final class Descent {
     }
     double promise = -slope(proposal.get());
     if (promise <= tolerance) {
+      // Near the optimum one more step is worth a digit or two in the parameters.
+      proposal.filter(last -> last.size() > 0 && last.size() <= 1e-3).ifPresent(this::tryStep);
       return Outcome.STATIONARY;
     }
     // What the failed steps show could still be gained. The promise itself is too high wherever the
@@ -93,8 +95,13 @@ final class Descent {
       }
       attainable = Math.max(attainable, descent * descent / (4 * (descent - gain)));
     }
-    boolean blocked = !Double.isFinite(gain) && promise > 100 * tolerance;
-    return !blocked && attainable <= Math.max(100 * tolerance, NOISE * (1 + Math.abs(value)))
+    boolean blocked =
+        !Double.isFinite(gain) && promise > Math.max(100 * tolerance, problem.negligibleGain());
+    return !blocked
+            && attainable
+                <= Math.max(
+                    Math.max(100 * tolerance, problem.negligibleGain()),
+                    NOISE * (1 + Math.abs(value)))
         ? Outcome.STATIONARY
         : Outcome.STUCK;
   }

@@ -11,7 +11,10 @@ public final class Differences {
   private static final double FINE_STEP = 0x1p-15;
   private static final int RETRIES = 4;
 
-  /** Pairs of an offset in steps and its weight. All are exact for polynomials up to degree 4. */
+  /**
+   * Pairs of an offset in steps and its weight. The first two are exact for polynomials up to
+   * degree 4.
+   */
   private static final double[][] CENTRAL = {
     {-2, 1 / 12.0}, {-1, -2 / 3.0}, {1, 2 / 3.0}, {2, -1 / 12.0}
   };
@@ -19,6 +22,8 @@ public final class Differences {
   private static final double[][] ONE_SIDED = {
     {0, -25 / 12.0}, {1, 4}, {2, -3}, {3, 4 / 3.0}, {4, -1 / 4.0}
   };
+
+  private static final double[][] TWO_POINTS = {{-1, -0.5}, {1, 0.5}};
 
   private final double[] lower;
   private final double[] upper;
@@ -33,7 +38,15 @@ public final class Differences {
     return derivative(function, x, variable, FINE_STEP * Math.max(1, Math.abs(x[variable])));
   }
 
-  /** The same with a first step of the caller's choice. */
+  /** A derivative from two values where both exist, at half the cost and to about 1e-9. */
+  public double[] central(
+      Function<double[], double[]> function, double[] x, int variable, double step) {
+    double[] result =
+        apply(TWO_POINTS, function, x, variable, Math.scalb(1.0, Math.getExponent(step)));
+    return result != null ? result : derivative(function, x, variable, step);
+  }
+
+  /** As {@link #derivative(Function, double[], int)}, with a first step of the caller's choice. */
   public double[] derivative(
       Function<double[], double[]> function, double[] x, int variable, double firstStep) {
     // Adding a power of two to x is all but always exact.

@@ -115,6 +115,8 @@ public final class Documents {
     row.put(
         "impliedVol", implied.filter(ImpliedVol.Found.class::isInstance).map(ImpliedVol::value));
     row.put("errorBound", priced.map(Valuation::errorBound));
+    priced.ifPresent(
+        value -> value.standardError().ifPresent(error -> row.put("standardError", error)));
     row.put("status", valuation.map(value -> Text.id(value.status())).orElse("skipped"));
     row.put("stateSensitivities", priced.map(Valuation::stateSensitivities));
     (valuation.isPresent() ? valuation.get().reason() : entry.objection().map(Objection::detail))
@@ -149,6 +151,9 @@ public final class Documents {
   private static Map<String, Object> model(Model model) {
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("model", model.family().id());
+    if (!model.family().settings().isEmpty()) {
+      document.put("settings", model.family().settings());
+    }
     document.put("parameters", model.parameters().toMap());
     document.put("state", model.state().toMap());
     document.put("persistences", model.persistences());

@@ -1,6 +1,7 @@
 package dev.affina.formats.internal;
 
 import dev.affina.error.InvalidInputException;
+import dev.affina.internal.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,15 @@ public final class JsonObject {
     Map<String, Double> numbers = new LinkedHashMap<>();
     fields.keySet().forEach(name -> numbers.put(name, number(name)));
     return numbers;
+  }
+
+  /** Every field as text, in the file's order. A number need not be in quotes. */
+  public Map<String, String> texts() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    fields.forEach(
+        (name, value) ->
+            texts.put(name, value instanceof Double number ? Text.number(number) : string(name)));
+    return texts;
   }
 
   private static <T> T typed(String name, @Nullable Object value, Class<T> type, String expected) {

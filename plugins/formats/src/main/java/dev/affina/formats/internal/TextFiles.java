@@ -5,7 +5,9 @@ import dev.affina.internal.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
 import java.io.PushbackInputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -20,6 +22,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Opens and writes text files, turning every failure into a sentence. */
 public final class TextFiles {
@@ -70,15 +73,23 @@ public final class TextFiles {
 
   /** Writes to a temporary name and then moves, so that a failure leaves an old file as it was. */
   public static void write(Path file, String text) {
+    write(file, out -> out.print(text));
+  }
+
+  /** The same for text that is too long to hold. */
+  public static void write(Path file, Consumer<PrintWriter> text) {
     try {
       if (isDevice(file)) {
-        Files.writeString(file, text, StandardOpenOption.APPEND);
+        print(file, text);
         return;
       }
       Path target = target(file);
       Path temporary = temporaryBeside(target);
       try {
-        Files.writeString(temporary, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        print(temporary, text);
+        try (FileChannel written = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+          written.force(false);
+        }
         if (Files.exists(target) && isPosix(target)) {
           Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
         }
@@ -88,6 +99,16 @@ public final class TextFiles {
       }
     } catch (IOException e) {
       throw unwritable(file, reason(e));
+    }
+  }
+
+  private static void print(Path file, Consumer<PrintWriter> text) throws IOException {
+    try (PrintWriter out =
+        new PrintWriter(Files.newBufferedWriter(file, StandardOpenOption.APPEND))) {
+      text.accept(out);
+      if (out.checkError()) {
+        throw new IOException("The device is full or has failed");
+      }
     }
   }
 

@@ -9,7 +9,12 @@ import dev.affina.engine.Filter;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
 import dev.affina.engine.Pricer;
+import dev.affina.engine.Simulator;
 import dev.affina.model.ModelProvider;
+import dev.affina.recursion.InnovationProvider;
+import dev.affina.recursion.MeanProvider;
+import dev.affina.recursion.Part;
+import dev.affina.recursion.VarianceProvider;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -27,6 +32,7 @@ final class Discovery extends AbstractModule {
           Integrator.class,
           BlackFormula.class,
           Pricer.class,
+          Simulator.class,
           Filter.class,
           Optimiser.class,
           Estimator.class);
@@ -43,6 +49,9 @@ final class Discovery extends AbstractModule {
   @Override
   protected void configure() {
     bindAll(ModelProvider.class, ModelProvider::id);
+    bindAll(MeanProvider.class, Part::id);
+    bindAll(VarianceProvider.class, Part::id);
+    bindAll(InnovationProvider.class, Part::id);
     ENGINE_KINDS.forEach(this::bindEngines);
   }
 

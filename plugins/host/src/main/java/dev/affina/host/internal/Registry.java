@@ -10,6 +10,11 @@ import com.google.inject.util.Modules;
 import dev.affina.engine.Engine;
 import dev.affina.engine.Engines;
 import dev.affina.model.ModelProvider;
+import dev.affina.recursion.InnovationProvider;
+import dev.affina.recursion.MeanProvider;
+import dev.affina.recursion.Part;
+import dev.affina.recursion.VarianceProvider;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +27,35 @@ public final class Registry implements Engines {
 
   private final Injector injector;
   private final List<String> problems;
+  private final Map<String, ModelProvider> models;
   private final Map<Class<?>, Map<String, ?>> byKind = new ConcurrentHashMap<>();
 
   private Registry(Injector injector, List<String> problems) {
     this.injector = injector;
-    this.problems = problems;
+    this.problems = new ArrayList<>(problems);
+    Map<String, ModelProvider> all = new TreeMap<>(bound(ModelProvider.class));
+    ComposedModel.Parts parts =
+        new ComposedModel.Parts(bound(MeanProvider.class), bound(InnovationProvider.class));
+    bound(VarianceProvider.class).forEach((id, variance) -> compose(id, variance, parts, all));
+    models = Collections.unmodifiableMap(all);
+  }
+
+  private void compose(
+      String id,
+      VarianceProvider variance,
+      ComposedModel.Parts parts,
+      Map<String, ModelProvider> all) {
+    try {
+      if (all.putIfAbsent(id, ComposedModel.of(variance, parts)) != null) {
+        problems.add(
+            variance.getClass().getName()
+                + " is ignored, because a model already has the id '"
+                + id
+                + "'.");
+      }
+    } catch (RuntimeException broken) {
+      problems.add(variance.getClass().getName() + " could not be loaded: " + broken + ".");
+    }
   }
 
   public static Registry discover(List<Module> overrides) {
@@ -38,15 +67,19 @@ public final class Registry implements Engines {
   }
 
   public Map<String, ModelProvider> models() {
-    return bound(ModelProvider.class);
+    return models;
   }
 
   public List<String> problems() {
-    return problems;
+    return List.copyOf(problems);
   }
 
   @Override
   public <T extends Engine> Map<String, T> all(Class<T> kind) {
+    return bound(kind);
+  }
+
+  public <T extends Part> Map<String, T> parts(Class<T> kind) {
     return bound(kind);
   }
 

@@ -76,6 +76,19 @@ public record Contract(boolean call, double forward, double strike, double disco
             / Math.sqrt(years));
   }
 
+  /**
+   * The volatility of an inexact price, unless its error could move that by more than a resolution.
+   */
+  public ImpliedVol impliedVol(double price, double errorBound, double resolution) {
+    if (price - floor() > 2 * errorBound
+        && impliedVol(price) instanceof ImpliedVol.Found found
+        && errorBound <= resolution * vega(found.value())) {
+      return found;
+    }
+    return new ImpliedVol.Missing(
+        "The time value is too small beside the error bound to settle an implied volatility.");
+  }
+
   private double scale() {
     return discount * Math.sqrt(forward) * Math.sqrt(strike);
   }

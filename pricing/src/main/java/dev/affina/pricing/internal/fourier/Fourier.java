@@ -26,6 +26,11 @@ public final class Fourier implements Integrator {
   }
 
   @Override
+  public int priority() {
+    return 1;
+  }
+
+  @Override
   public List<Calls> integrate(Transform transform, List<Slice> slices, double tolerance) {
     int[] order = Exponents.byMaturity(slices);
     Survey[] surveys = Survey.of(transform, slices, order, tolerance);

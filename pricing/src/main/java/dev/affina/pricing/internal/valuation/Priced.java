@@ -126,13 +126,7 @@ final class Priced implements Valuation {
             quote.option().strike(),
             discount,
             years);
-    if (price - contract.floor() > 2 * errorBound
-        && contract.impliedVol(price) instanceof ImpliedVol.Found found
-        && errorBound <= VOLATILITY_RESOLUTION * contract.vega(found.value())) {
-      return found;
-    }
-    return new ImpliedVol.Missing(
-        "The time value is too small beside the error bound to settle an implied volatility.");
+    return contract.impliedVol(price, errorBound, VOLATILITY_RESOLUTION);
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The outcome for a quote that has no price. */
-record Refusal(Quote quote, String why) implements Valuation {
+public record Refusal(Quote quote, String why) implements Valuation {
 
   @Override
   public Status status() {

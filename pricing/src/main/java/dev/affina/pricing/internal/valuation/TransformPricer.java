@@ -31,13 +31,23 @@ public final class TransformPricer implements Pricer {
   }
 
   @Override
+  public boolean integrates() {
+    return true;
+  }
+
+  @Override
   public boolean accepts(Kernel kernel) {
     return kernel instanceof AffineGarch;
   }
 
   @Override
   public List<Valuation> price(Task task, Engines engines) {
-    Integrator integrator = engines.get(Integrator.class, task.options().integrator());
+    Integrator integrator =
+        engines.choose(
+            Integrator.class,
+            task.options().engine().filter(engine -> !engine.equals(id())),
+            any -> true,
+            "integrate");
     Dynamics dynamics = Dynamics.of(task.kernel());
     Valuation[] valuations = new Valuation[task.quotes().size()];
     List<Expiry> live = new ArrayList<>();

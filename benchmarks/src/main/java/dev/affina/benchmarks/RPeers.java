@@ -1,0 +1,56 @@
+package dev.affina.benchmarks;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.affina.data.Returns;
+import java.nio.charset.StandardCharsets;
+import java.io.Writer;
+/** Times R's {@code tseries} and {@code fGarch} on the same returns. */
+final class RPeers {
+
+  static final String INSTALL = "apt-get install r-cran-tseries r-cran-fgarch";
+
+  private static final String SCRIPT =
+      """
+      suppressMessages({library(tseries); library(fGarch)})
+      y <- scan(file("stdin"), quiet = TRUE)
+      report <- function(name, times, fit, beta) {
+        result <- suppressWarnings(fit())
+        seconds <- system.time(for (i in seq_len(times)) suppressWarnings(fit()))[["elapsed"]]
+        cat(name, 1000 * seconds / times, beta(result), "\\n")
+      }
+      power <- function(...) garchFit(~ aparch(1, 1), y, cond.dist = "std", trace = FALSE, ...)
+      report("garch", 200, function() garch(y, trace = FALSE), function(fit) coef(fit)[["b1"]])
+      report("gjr", 3, function() power(delta = 2, include.delta = FALSE), function(fit) coef(fit)[["beta1"]])
+      report("aparch", 3, power, function(fit) coef(fit)[["beta1"]])
+      """;
+
+  /** A peer's time for one fit, and its estimate of {@code β} by which to check it. */
+  record Timing(double milliseconds, double beta) {}
+
+  private RPeers() {}
+
+  /** By model; empty if R or a package is missing. */
+  static Map<String, Timing> run(Returns returns) throws InterruptedException {
+    try {
+      Path script = Files.writeString(Files.createTempFile("affina", ".R"), SCRIPT);
+      try {
+        Process process = new ProcessBuilder("Rscript", script.toString()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        try (Writer in = process.outputWriter(StandardCharsets.UTF_8)) {
+          in.write(Arrays.stream(returns.values()).mapToObj(Double::toString).collect(Collectors.joining("\n", "", "\n")));
+        }
+        List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
+        return process.waitFor() != 0 ? Map.of() : lines.stream().map(line -> line.split(" ", -1)).collect(Collectors.toMap(cells -> cells[0], cells -> new Timing(Double.parseDouble(cells[1]), Double.parseDouble(cells[2]))));
+      } finally {
+        Files.delete(script);
+      }
+    } catch (IOException notInstalled) {
+      return Map.of();
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package dev.affina.cli.internal;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.affina.simulation.SimulationOptions;
+/** The options of a Monte Carlo price. */
+final class PathOptions {
+
+  @Option(names = "--paths", order = 63, paramLabel = "N", description = "The number of simulated paths (default: 100000).")
+  @Nullable Long paths;
+
+  @Option(names = "--method", order = 64, paramLabel = "ID", description = "control-variates (default), martingale, plain or two-probability.")
+  SimulationOptions.@Nullable Method method;
+
+  @Option(names = "--no-antithetic", order = 65, description = "Draw every path independently.")
+  boolean independent;
+
+  boolean given() {
+    return paths != null || method != null || independent;
+  }
+
+  SimulationOptions options(Action action) {
+    SimulationOptions options = SimulationOptions.defaults().withSeed(action.seed).withThreads(action.threads).withAntithetic(!independent);
+    options = method == null ? options : options.withMethod(method);
+    return paths == null ? options : options.withPaths(paths);
+  }
+}
