@@ -1,16 +1,16 @@
 package dev.affina.benchmarks;
 
-import java.util.ArrayList;
-import dev.affina.Fit;
-import dev.affina.error.InvalidInputException;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
 
+import dev.affina.Fit;
 import dev.affina.error.AffinaException;
+import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
 import dev.affina.option.Valuation;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,12 +29,15 @@ public final class Benchmarks {
   /** Takes any of "panel", "garch" and "threads"; without arguments, runs them all. */
   public static void main(String[] arguments) throws RunnerException, InterruptedException {
     try {
-      for (String workload : arguments.length == 0 ? List.of("panel", "garch", "threads") : List.of(arguments)) {
+      for (String workload :
+          arguments.length == 0 ? List.of("panel", "garch", "threads") : List.of(arguments)) {
         switch (workload) {
           case "panel" -> panel();
           case "garch" -> garch();
           case "threads" -> threads();
-          default -> throw new InvalidInputException("There is no workload '" + workload + "'; choose panel, garch or threads.");
+          default ->
+              throw new InvalidInputException(
+                  "There is no workload '" + workload + "'; choose panel, garch or threads.");
         }
       }
     } catch (AffinaException e) {
@@ -46,7 +49,9 @@ public final class Benchmarks {
   static Path data(String file) {
     String folder = System.getenv("AFFINA_MARKET_DATA");
     if (folder == null) {
-      throw new InvalidInputException("Set AFFINA_MARKET_DATA to the folder of the market data; docs/testing.md lists its files.");
+      throw new InvalidInputException(
+          "Set AFFINA_MARKET_DATA to the folder of the market data; docs/testing.md lists its"
+              + " files.");
     }
     return Path.of(folder, file);
   }
@@ -60,9 +65,21 @@ public final class Benchmarks {
     for (Fit fit : List.of(workload.garch(), workload.gjr(), workload.aparch())) {
       String id = fit.model().family().id();
       double ours = requireNonNull(times.get(id));
-      List<String> cells = new ArrayList<>(List.of(id, Text.fixed(ours, 2), Text.fixed(fit.parameters().get("beta1"), 4), id.equals("garch") ? "tseries" : "fGarch"));
+      List<String> cells =
+          new ArrayList<>(
+              List.of(
+                  id,
+                  Text.fixed(ours, 2),
+                  Text.fixed(fit.parameters().get("beta1"), 4),
+                  id.equals("garch") ? "tseries" : "fGarch"));
       RPeers.Timing peer = peers.get(id);
-      cells.addAll(peer == null ? List.of("not measured") : List.of(Text.fixed(peer.milliseconds(), 1), Text.fixed(peer.beta(), 4), Text.fixed(peer.milliseconds() / ours, 2)));
+      cells.addAll(
+          peer == null
+              ? List.of("not measured")
+              : List.of(
+                  Text.fixed(peer.milliseconds(), 1),
+                  Text.fixed(peer.beta(), 4),
+                  Text.fixed(peer.milliseconds() / ours, 2)));
       table.add(cells);
     }
     System.out.println(table + (peers.isEmpty() ? "To measure the peers: " + RPeers.INSTALL : ""));
@@ -78,9 +95,14 @@ public final class Benchmarks {
       double two = requireNonNull(times.get(task + "OnTwo"));
       table.add(task, Text.fixed(one, 1), Text.fixed(two, 1), Text.fixed(one / two, 2));
     }
-    System.out.println(table + Text.format("The simulation is %,d paths of %d steps.", ThreadsBenchmark.PATHS, ThreadsBenchmark.STEPS));
+    System.out.println(
+        table
+            + Text.format(
+                "The simulation is %,d paths of %d steps.",
+                ThreadsBenchmark.PATHS, ThreadsBenchmark.STEPS));
   }
-private static void panel() throws RunnerException {
+
+  private static void panel() throws RunnerException {
     PanelWorkload panel = PanelWorkload.load();
     List<Valuation> ours = panel.price();
     double difference =

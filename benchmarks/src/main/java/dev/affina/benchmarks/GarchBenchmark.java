@@ -2,11 +2,11 @@ package dev.affina.benchmarks;
 
 import dev.affina.Affina;
 import dev.affina.Fit;
+import dev.affina.data.Returns;
 import dev.affina.fit.FitOptions;
-import java.time.LocalDate;
 import dev.affina.formats.MarketData;
 import dev.affina.internal.Matrices;
-import dev.affina.data.Returns;
+import java.time.LocalDate;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -24,7 +24,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 4, time = 1)
-@Fork(value = 1, jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
 public class GarchBenchmark {
 
   private static final FitOptions ONE_THREAD = FitOptions.defaults().withThreads(1);
@@ -34,7 +36,10 @@ public class GarchBenchmark {
 
   /** In percent, as the peers need them to be. */
   static Returns percentReturns() {
-    Returns decimal = MarketData.prices(Benchmarks.data("sp500_daily.csv")).logReturns().between(LocalDate.of(1999, 1, 5), LocalDate.of(2018, 12, 31));
+    Returns decimal =
+        MarketData.prices(Benchmarks.data("sp500_daily.csv"))
+            .logReturns()
+            .between(LocalDate.of(1999, 1, 5), LocalDate.of(2018, 12, 31));
     return Returns.of(Matrices.scaled(100, decimal.values()));
   }
 

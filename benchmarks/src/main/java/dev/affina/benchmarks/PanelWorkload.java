@@ -4,13 +4,11 @@ import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.Model;
 import dev.affina.data.Returns;
-import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Filtering;
 import dev.affina.formats.MarketData;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,8 +22,8 @@ record PanelWorkload(Model model, Filtering states, List<Quote> quotes) {
   private static final int SAMPLE_STRIDE = 97;
 
   static PanelWorkload load() {
-    
-Returns returns =
+
+    Returns returns =
         MarketData.prices(Benchmarks.data("sp500_daily.csv"))
             .logReturns()
             .between(LocalDate.of(2002, 1, 2), LocalDate.of(2023, 12, 29))

@@ -1,15 +1,16 @@
 package dev.affina.benchmarks;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import dev.affina.data.Returns;
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.affina.data.Returns;
-import java.nio.charset.StandardCharsets;
-import java.io.Writer;
+import java.util.stream.Collectors;
+
 /** Times R's {@code tseries} and {@code fGarch} on the same returns. */
 final class RPeers {
 
@@ -18,7 +19,7 @@ final class RPeers {
   private static final String SCRIPT =
       """
       suppressMessages({library(tseries); library(fGarch)})
-      y <- scan(file("stdin"), quiet = TRUE)
+      y <- scan("/dev/stdin", quiet = TRUE)
       report <- function(name, times, fit, beta) {
         result <- suppressWarnings(fit())
         seconds <- system.time(for (i in seq_len(times)) suppressWarnings(fit()))[["elapsed"]]
@@ -40,12 +41,27 @@ final class RPeers {
     try {
       Path script = Files.writeString(Files.createTempFile("affina", ".R"), SCRIPT);
       try {
-        Process process = new ProcessBuilder("Rscript", script.toString()).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process process =
+            new ProcessBuilder("Rscript", script.toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         try (Writer in = process.outputWriter(StandardCharsets.UTF_8)) {
-          in.write(Arrays.stream(returns.values()).mapToObj(Double::toString).collect(Collectors.joining("\n", "", "\n")));
+          in.write(
+              Arrays.stream(returns.values())
+                  .mapToObj(Double::toString)
+                  .collect(Collectors.joining("\n", "", "\n")));
         }
         List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
-        return process.waitFor() != 0 ? Map.of() : lines.stream().map(line -> line.split(" ", -1)).collect(Collectors.toMap(cells -> cells[0], cells -> new Timing(Double.parseDouble(cells[1]), Double.parseDouble(cells[2]))));
+        return process.waitFor() != 0
+            ? Map.of()
+            : lines.stream()
+                .map(line -> line.split(" ", -1))
+                .collect(
+                    Collectors.toMap(
+                        cells -> cells[0],
+                        cells ->
+                            new Timing(
+                                Double.parseDouble(cells[1]), Double.parseDouble(cells[2]))));
       } finally {
         Files.delete(script);
       }

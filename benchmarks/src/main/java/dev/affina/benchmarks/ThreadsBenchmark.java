@@ -1,17 +1,17 @@
 package dev.affina.benchmarks;
 
 import dev.affina.Affina;
-import dev.affina.option.European;
 import dev.affina.Fit;
+import dev.affina.Model;
+import dev.affina.data.Returns;
 import dev.affina.fit.FitOptions;
-import java.util.List;
+import dev.affina.option.European;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
-import dev.affina.Model;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
-import dev.affina.data.Returns;
 import dev.affina.simulation.SimulationOptions;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -29,7 +29,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 4, time = 1)
-@Fork(value = 1, jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
 public class ThreadsBenchmark {
 
   static final int PATHS = 200_000;
@@ -60,7 +62,14 @@ public class ThreadsBenchmark {
   }
 
   private double simulate(int threads) {
-    PricingOptions options = PricingOptions.defaults().withSimulation(SimulationOptions.defaults().withPaths(PATHS).withThreads(threads));
-    return garch.price(List.of(Quote.of(European.call(100, Maturity.ofSteps(STEPS)), Market.of(100, 0.02))), options).get(0).price();
+    PricingOptions options =
+        PricingOptions.defaults()
+            .withSimulation(SimulationOptions.defaults().withPaths(PATHS).withThreads(threads));
+    return garch
+        .price(
+            List.of(Quote.of(European.call(100, Maturity.ofSteps(STEPS)), Market.of(100, 0.02))),
+            options)
+        .get(0)
+        .price();
   }
 }

@@ -59,7 +59,7 @@ public final class Rates {
               + dates.get(0)
               + ", but one is needed for "
               + date
-              + "; start later or give earlier rates.");
+              + "; start later (--from) or give earlier rates.");
     }
     return found >= 0 ? found : -found - 2;
   }

@@ -38,7 +38,7 @@ public interface ModelProvider {
   }
 
   /** How many random starts a fit to returns needs, if fewer than the estimator would take. */
-  default OptionalInt randomStarts() {
+  default OptionalInt randomStarts(Observations data) {
     return OptionalInt.empty();
   }
 

@@ -23,8 +23,8 @@ public interface VarianceProvider extends Part {
     return Optional.empty();
   }
 
-  /** How many random starts a fit needs. Most of these likelihoods have one maximum. */
+  /** How many starts a fit to a long series needs. Most of these likelihoods have one maximum. */
   default int randomStarts(Orders orders) {
-    return orders.news() + orders.memory();
+    return Math.max(1, orders.news() + orders.memory() - 1);
   }
 }

@@ -43,7 +43,7 @@ final class CompareCommand extends Action {
 
   @Mixin SettingOptions settings = new SettingOptions();
 
-@Mixin PanelOptions quotes = new PanelOptions();
+  @Mixin PanelOptions quotes = new PanelOptions();
 
   @Option(
       names = "--starts",
@@ -56,11 +56,18 @@ final class CompareCommand extends Action {
 
   @Override
   int run(Affina affina) {
-    List<ModelFamily> families = models.stream().distinct().map(affina::model).map(family -> family.settings().isEmpty() ? family : family.withSettings(settings.given())).toList();
-if (families.stream().allMatch(family -> family.settings().isEmpty())) {
-// No model has settings, so this refuses any that were given.
-families.get(0).withSettings(settings.given());
-}
+    List<ModelFamily> families =
+        models.stream()
+            .distinct()
+            .map(affina::model)
+            .map(
+                family ->
+                    family.settings().isEmpty() ? family : family.withSettings(settings.given()))
+            .toList();
+    if (families.stream().allMatch(family -> family.settings().isEmpty())) {
+      // No model has settings, so this refuses any that were given.
+      families.get(0).withSettings(settings.given());
+    }
     FitOptions options =
         data.apply(starts == null ? fitOptions() : fitOptions().withStarts(starts));
     Returns returns = data.read();

@@ -80,7 +80,8 @@ final class ContractOptions {
         rates);
   }
 
-  static Maturity maturity(@Nullable Integer steps, @Nullable Double years, Consumer<String> warnings) {
+  static Maturity maturity(
+      @Nullable Integer steps, @Nullable Double years, Consumer<String> warnings) {
     if (steps != null) {
       return years == null ? Maturity.ofSteps(steps) : new Maturity(steps, years);
     }

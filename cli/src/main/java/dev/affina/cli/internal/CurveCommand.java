@@ -1,16 +1,15 @@
 package dev.affina.cli.internal;
 
-import java.util.Optional;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
 import dev.affina.option.CurvePoint;
-import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +43,8 @@ final class CurveCommand extends Action {
   List<Integer> steps = new ArrayList<>();
 
   @Mixin MarketOptions market = new MarketOptions();
-@Override
+
+  @Override
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
     List<Integer> inSteps =
@@ -55,14 +55,14 @@ final class CurveCommand extends Action {
                 inSteps.stream().map(Maturity::ofSteps))
             .toList();
     List<CurvePoint> points = model.curve(maturities, market.market());
-List<Map<String, Object>> rows = points.stream()
-            .map(CurveCommand::row)
-            .toList();
-    Optional<Double> vix = points.get(0).volatility().isPresent() ? Optional.of(model.vix()) : Optional.empty();
+    List<Map<String, Object>> rows = points.stream().map(CurveCommand::row).toList();
+    Optional<Double> vix =
+        points.get(0).volatility().isPresent() ? Optional.of(model.vix()) : Optional.empty();
     report(
         Json.object("model", model.family().id(), "vix", vix),
         rows,
-        () -> Tables.of(rows) + vix.map(level -> "\nVIX " + Text.fixed(level, 2) + "\n").orElse(""));
+        () ->
+            Tables.of(rows) + vix.map(level -> "\nVIX " + Text.fixed(level, 2) + "\n").orElse(""));
     return Main.DONE;
   }
 

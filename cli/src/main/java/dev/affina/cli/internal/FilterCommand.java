@@ -1,11 +1,11 @@
 package dev.affina.cli.internal;
 
-import dev.affina.error.InvalidInputException;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.chain.Panel;
 import dev.affina.chain.QuoteFilter;
 import dev.affina.data.Returns;
+import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Filtering;
 import dev.affina.fit.PricingErrors;
 import dev.affina.formats.ModelFiles;
@@ -54,9 +54,12 @@ final class FilterCommand extends Action {
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
     if (vix && !model.family().capabilities().contains("calibrate")) {
-throw new InvalidInputException("The VIX of " + model.family() + " has to be simulated, which is too slow for every close; use curve for the last.");
-}
-Returns returns = data.read();
+      throw new InvalidInputException(
+          "The VIX of "
+              + model.family()
+              + " has to be simulated, which is too slow for every close; use curve for the last.");
+    }
+    Returns returns = data.read();
     returns.warnings().forEach(this::warn);
     Optional<Panel> panel =
         quotes.given()

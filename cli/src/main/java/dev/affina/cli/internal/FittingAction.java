@@ -20,7 +20,7 @@ abstract class FittingAction extends Action {
 
   @Mixin SettingOptions settings = new SettingOptions();
 
-@Mixin SearchOptions search = new SearchOptions();
+  @Mixin SearchOptions search = new SearchOptions();
 
   @Mixin HoldOut holdOut = new HoldOut();
 

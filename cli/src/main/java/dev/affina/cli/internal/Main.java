@@ -1,11 +1,11 @@
 package dev.affina.cli.internal;
 
-import dev.affina.simulation.Measure;
-import dev.affina.simulation.SimulationOptions;
 import dev.affina.Affina;
 import dev.affina.error.AffinaException;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Objective;
+import dev.affina.simulation.Measure;
+import dev.affina.simulation.SimulationOptions;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -44,7 +44,9 @@ public final class Main {
           FilterCommand.class,
           CompareCommand.class,
           PriceCommand.class,
-          RollCommand.class, SimulateCommand.class, CurveCommand.class,
+          RollCommand.class,
+          SimulateCommand.class,
+          CurveCommand.class,
           ImpliedVolCommand.class,
           PanelCommand.class);
 
@@ -70,8 +72,10 @@ public final class Main {
         .registerConverter(LocalDate.class, Converters::date)
         .registerConverter(Objective.class, text -> Converters.choice(Objective.class, text))
         .registerConverter(Measure.class, text -> Converters.choice(Measure.class, text))
-.registerConverter(SimulationOptions.Method.class, text -> Converters.choice(SimulationOptions.Method.class, text))
-.registerConverter(Double.class, Converters::number)
+        .registerConverter(
+            SimulationOptions.Method.class,
+            text -> Converters.choice(SimulationOptions.Method.class, text))
+        .registerConverter(Double.class, Converters::number)
         .registerConverter(double.class, Converters::number)
         .setParameterExceptionHandler((error, given) -> usageError(error, err))
         .setExecutionExceptionHandler((error, command, parsed) -> failure(error, debug, err));

@@ -1,25 +1,25 @@
 package dev.affina.cli.internal;
 
-import dev.affina.recursion.InnovationProvider;
-import dev.affina.recursion.MeanProvider;
-import picocli.CommandLine.Mixin;
-import dev.affina.engine.Pricer;
 import dev.affina.Affina;
 import dev.affina.ModelFamily;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
+import dev.affina.engine.Pricer;
 import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
 import dev.affina.model.Parameter;
+import dev.affina.recursion.InnovationProvider;
+import dev.affina.recursion.MeanProvider;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Shows what is installed. */
 @Command(
@@ -38,7 +38,8 @@ final class ModelsCommand extends Action {
 
   @Mixin SettingOptions settings = new SettingOptions();
 
-@Override int run(Affina affina) {
+  @Override
+  int run(Affina affina) {
     if (model == null) {
       list(affina);
     } else {
@@ -51,9 +52,9 @@ final class ModelsCommand extends Action {
     List<Map<String, Object>> rows = affina.models().stream().map(ModelsCommand::heading).toList();
     Map<String, List<String>> engines = new LinkedHashMap<>();
     engines.put("means", List.copyOf(affina.parts(MeanProvider.class).keySet()));
-engines.put("distributions", List.copyOf(affina.parts(InnovationProvider.class).keySet()));
-engines.put("pricers", affina.engines(Pricer.class));
-engines.put("integrators", affina.engines(Integrator.class));
+    engines.put("distributions", List.copyOf(affina.parts(InnovationProvider.class).keySet()));
+    engines.put("pricers", affina.engines(Pricer.class));
+    engines.put("integrators", affina.engines(Integrator.class));
     engines.put("filters", affina.engines(Filter.class));
     engines.put("estimators", affina.engines(Estimator.class));
     engines.put("optimisers", affina.engines(Optimiser.class));
@@ -77,7 +78,7 @@ engines.put("integrators", affina.engines(Integrator.class));
     Map<String, Object> document = heading(family);
     document.put("parameters", parameters);
     document.put("settings", family.settings());
-document.put("constraints", constraints);
+    document.put("constraints", constraints);
     document.put("states", family.stateNames());
     document.put("nests", family.nests());
     document.put("capabilities", family.capabilities());
@@ -87,7 +88,7 @@ document.put("constraints", constraints);
     TextTable facts = new TextTable("ll");
     facts.add("Kernel", family.kind());
     family.settings().forEach((name, value) -> facts.add("Setting", name + " " + value));
-facts.add("States", Text.list(family.stateNames(), "and"));
+    facts.add("States", Text.list(family.stateNames(), "and"));
     constraints.forEach(
         (name, statement) -> facts.add("Constraint", statement + "  (" + name + ")"));
     facts.add("Nests", Text.list(family.nests(), "and"));

@@ -1,15 +1,24 @@
 package dev.affina.cli.internal;
 
+import dev.affina.simulation.SimulationOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import dev.affina.simulation.SimulationOptions;
+
 /** The options of a Monte Carlo price. */
 final class PathOptions {
 
-  @Option(names = "--paths", order = 63, paramLabel = "N", description = "The number of simulated paths (default: 100000).")
+  @Option(
+      names = "--paths",
+      order = 63,
+      paramLabel = "N",
+      description = "The number of simulated paths (default: 100000).")
   @Nullable Long paths;
 
-  @Option(names = "--method", order = 64, paramLabel = "ID", description = "control-variates (default), martingale, plain or two-probability.")
+  @Option(
+      names = "--method",
+      order = 64,
+      paramLabel = "ID",
+      description = "control-variates (default), martingale, plain or two-probability.")
   SimulationOptions.@Nullable Method method;
 
   @Option(names = "--no-antithetic", order = 65, description = "Draw every path independently.")
@@ -20,7 +29,11 @@ final class PathOptions {
   }
 
   SimulationOptions options(Action action) {
-    SimulationOptions options = SimulationOptions.defaults().withSeed(action.seed).withThreads(action.threads).withAntithetic(!independent);
+    SimulationOptions options =
+        SimulationOptions.defaults()
+            .withSeed(action.seed)
+            .withThreads(action.threads)
+            .withAntithetic(!independent);
     options = method == null ? options : options.withMethod(method);
     return paths == null ? options : options.withPaths(paths);
   }

@@ -1,39 +1,41 @@
 package dev.affina.cli.internal;
 
 import dev.affina.Affina;
-import dev.affina.chain.Chain;
-import picocli.CommandLine.Command;
-import dev.affina.formats.internal.Documents;
-import dev.affina.chain.Entry;
-import dev.affina.option.European;
-import java.util.function.Function;
-import dev.affina.error.InvalidInputException;
-import java.util.Iterator;
-import dev.affina.formats.internal.Json;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import picocli.CommandLine.Mixin;
 import dev.affina.Model;
+import dev.affina.chain.Chain;
+import dev.affina.chain.Entry;
 import dev.affina.chain.Objection;
-import java.util.Optional;
-import java.util.function.Predicate;
-import dev.affina.option.PricingOptions;
-import dev.affina.option.Quote;
 import dev.affina.chain.QuoteFilter;
 import dev.affina.data.Returns;
-import dev.affina.simulation.Simulation;
+import dev.affina.error.InvalidInputException;
 import dev.affina.fit.States;
+import dev.affina.formats.internal.Documents;
+import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
+import dev.affina.option.European;
+import dev.affina.option.PricingOptions;
+import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
 import dev.affina.pricing.Black;
+import dev.affina.simulation.Simulation;
+import java.time.LocalDate;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Prices options with a stored model. */
 @Command(
     name = "price",
     description = {
-      "Prices options, with Greeks and an error bound: by the model's transform if it has one, else by simulation.",
-      "Given returns, each date is priced from the state filtered through its close; otherwise from the model file's state. --out writes CSV, or JSON to a .json name."
+      "Prices options, with Greeks and an error bound: by the model's transform if it has one, else"
+          + " by simulation.",
+      "Given returns, each date is priced from the state filtered through its close; otherwise from"
+          + " the model file's state. --out writes CSV, or JSON to a .json name."
     })
 final class PriceCommand extends Action {
 
@@ -55,19 +57,34 @@ final class PriceCommand extends Action {
     Chain chain = contracts.read(data.rates, this::warn);
     chain.warnings().forEach(this::warn);
     Optional<Returns> returns = data.given() ? Optional.of(data.read()) : Optional.empty();
-    List<Entry> entries = returns.map(series -> withinDates(chain.entries(), series)).orElse(chain.entries());
+    List<Entry> entries =
+        returns.map(series -> withinDates(chain.entries(), series)).orElse(chain.entries());
     List<Quote> quotes = entries.stream().flatMap(entry -> entry.quote().stream()).toList();
     warnOfSkipped(entries, quotes.size());
     Optional<States> states = states(model, quotes, returns);
-    Function<Quote, Simulation> simulation = quote -> states.map(known -> model.withState(known.stateFor(quote.date()))).orElse(model).simulation(quote.option().maturity(), quote.market(), paths.options(this));
-    List<Map<String, Object>> rows = payoffs.dependsOnPath() ? entries.stream().map(entry -> pathRow(entry, simulation)).toList() : europeanRows(model, entries, quotes, states);
+    Function<Quote, Simulation> simulation =
+        quote ->
+            states
+                .map(known -> model.withState(known.stateFor(quote.date())))
+                .orElse(model)
+                .simulation(quote.option().maturity(), quote.market(), paths.options(this));
+    List<Map<String, Object>> rows =
+        payoffs.dependsOnPath()
+            ? entries.stream().map(entry -> pathRow(entry, simulation)).toList()
+            : europeanRows(model, entries, quotes, states);
     for (int i = 0; payoffs.benchmarks && i < rows.size(); i++) {
       Map<String, Object> row = rows.get(i);
-      entries.get(i).quote().ifPresent(quote -> row.putAll(benchmarks(quote, simulation.apply(quote), returns)));
+      entries
+          .get(i)
+          .quote()
+          .ifPresent(quote -> row.putAll(benchmarks(quote, simulation.apply(quote), returns)));
     }
     warnOf(rows, Valuation.Status.APPROXIMATE, "priced only approximately");
     boolean refused = warnOf(rows, Valuation.Status.REFUSED, "not priced");
-    report(Json.object("model", model.family().id()), rows, () -> Tables.ofValuations(rows, quotes.get(0).market().spot()).toString());
+    report(
+        Json.object("model", model.family().id()),
+        rows,
+        () -> Tables.ofValuations(rows, quotes.get(0).market().spot()).toString());
     return refused ? Main.NUMERICAL_FAILURE : Main.DONE;
   }
 
@@ -75,43 +92,83 @@ final class PriceCommand extends Action {
     returns.ifPresent(series -> series.warnings().forEach(this::warn));
     long dates = quotes.stream().map(Quote::date).distinct().count();
     if (returns.isEmpty() && dates > 1) {
-      warn("All " + dates + " quote dates are priced from the model file's one state; add --prices to give each its own.");
+      warn(
+          "All "
+              + dates
+              + " quote dates are priced from the model file's one state; add --prices to give each"
+              + " its own.");
     }
     return returns.map(series -> model.filter(series, data.apply(fitOptions())));
   }
 
-  private List<Map<String, Object>> europeanRows(Model model, List<Entry> entries, List<Quote> quotes, Optional<States> states) {
+  private List<Map<String, Object>> europeanRows(
+      Model model, List<Entry> entries, List<Quote> quotes, Optional<States> states) {
     PricingOptions options = engine.options().withSimulation(paths.options(this));
-    List<Valuation> valuations = states.isPresent() ? model.price(quotes, states.get(), options) : model.price(quotes, options);
-    if (paths.given() && !payoffs.benchmarks && valuations.stream().allMatch(valuation -> valuation.standardError().isEmpty())) {
-      warn("These prices are not simulated, so the options for paths have no effect; add --engine monte-carlo.");
+    List<Valuation> valuations =
+        states.isPresent()
+            ? model.price(quotes, states.get(), options)
+            : model.price(quotes, options);
+    if (paths.given()
+        && !payoffs.benchmarks
+        && valuations.stream().allMatch(valuation -> valuation.standardError().isEmpty())) {
+      warn(
+          "These prices are not simulated, so the options for paths have no effect; add --engine"
+              + " monte-carlo.");
     }
     Iterator<Valuation> next = valuations.iterator();
-    return entries.stream().map(entry -> Documents.valuation(entry, entry.quote().map(quote -> next.next()))).toList();
+    return entries.stream()
+        .map(entry -> Documents.valuation(entry, entry.quote().map(quote -> next.next())))
+        .toList();
   }
 
   private Map<String, Object> pathRow(Entry entry, Function<Quote, Simulation> simulation) {
     Map<String, Object> row = Documents.valuation(entry, Optional.empty());
-    entry.quote().ifPresent(
-        quote -> {
-          Simulation.Price result = simulation.apply(quote).price(payoffs.payoff(quote.option()));
-          double error = result.price().standardError();
-          row.remove("reason");
-          row.putAll(Json.object("price", result.price().value(), "errorBound", 3 * error, "standardError", error, "status", Text.id(Valuation.Status.OK)));
-          if (result.negativeVariancePaths() > 0) {
-            row.putAll(Json.object("status", Text.id(Valuation.Status.APPROXIMATE), "reason", "The variance turned negative, and was taken as zero, on " + Text.count(result.negativeVariancePaths(), "path") + "."));
-          }
-        });
+    entry
+        .quote()
+        .ifPresent(
+            quote -> {
+              Simulation.Price result =
+                  simulation.apply(quote).price(payoffs.payoff(quote.option()));
+              double error = result.price().standardError();
+              row.remove("reason");
+              row.putAll(
+                  Json.object(
+                      "price",
+                      result.price().value(),
+                      "errorBound",
+                      3 * error,
+                      "standardError",
+                      error,
+                      "status",
+                      Text.id(Valuation.Status.OK)));
+              if (result.negativeVariancePaths() > 0) {
+                row.putAll(
+                    Json.object(
+                        "status",
+                        Text.id(Valuation.Status.APPROXIMATE),
+                        "reason",
+                        "The variance turned negative, and was taken as zero, on "
+                            + Text.count(result.negativeVariancePaths(), "path")
+                            + "."));
+              }
+            });
     return row;
   }
 
-  private static Map<String, Object> benchmarks(Quote quote, Simulation simulation, Optional<Returns> returns) {
+  private static Map<String, Object> benchmarks(
+      Quote quote, Simulation simulation, Optional<Returns> returns) {
     European option = quote.option();
     Simulation.Benchmarks shortcuts = simulation.benchmarks(option.type(), option.strike());
-    Map<String, Object> fields = Json.object("plugIn", shortcuts.plugIn(), "hullWhite", shortcuts.hullWhite().value());
+    Map<String, Object> fields =
+        Json.object("plugIn", shortcuts.plugIn(), "hullWhite", shortcuts.hullWhite().value());
     returns
         .map(series -> quote.date().map(date -> series.between(LocalDate.MIN, date)).orElse(series))
-        .ifPresent(known -> fields.put("historical", Black.price(option, quote.market(), option.maturity().volatilityOf(known.variance()))));
+        .ifPresent(
+            known ->
+                fields.put(
+                    "historical",
+                    Black.price(
+                        option, quote.market(), option.maturity().volatilityOf(known.variance()))));
     return fields;
   }
 
@@ -119,14 +176,29 @@ final class PriceCommand extends Action {
   private static List<Entry> withinDates(List<Entry> entries, Returns returns) {
     QuoteFilter filter = QuoteFilter.within(returns);
     Predicate<Entry> within = filter.rule().apply(entries);
-    Optional<Objection> objection = Optional.of(new Objection(filter.cause(), "None of the returns (" + Text.span(returns.size(), returns.dates()) + ") ends on the quote date."));
-    return entries.stream().map(entry -> entry.quote().isEmpty() || within.test(entry) ? entry : new Entry(entry.listing(), Optional.empty(), objection)).toList();
+    Optional<Objection> objection =
+        Optional.of(
+            new Objection(
+                filter.cause(),
+                "None of the returns ("
+                    + Text.span(returns.size(), returns.dates())
+                    + ") ends on the quote date."));
+    return entries.stream()
+        .map(
+            entry ->
+                entry.quote().isEmpty() || within.test(entry)
+                    ? entry
+                    : new Entry(entry.listing(), Optional.empty(), objection))
+        .toList();
   }
 
   private void warnOfSkipped(List<Entry> entries, int left) {
-    String counts = Text.counts(Objection.count(entries.stream().filter(entry -> entry.quote().isEmpty()).toList()));
+    String counts =
+        Text.counts(
+            Objection.count(entries.stream().filter(entry -> entry.quote().isEmpty()).toList()));
     if (left == 0) {
-      throw new InvalidInputException("No option is left to price (" + counts + "); check the dates.");
+      throw new InvalidInputException(
+          "No option is left to price (" + counts + "); check the dates.");
     }
     if (left < entries.size()) {
       warn("Skipped " + counts + ".");
@@ -135,9 +207,17 @@ final class PriceCommand extends Action {
 
   /** Warns of the rows with a status, and returns whether there are any. */
   private boolean warnOf(List<Map<String, Object>> rows, Valuation.Status status, String outcome) {
-    List<Map<String, Object>> affected = rows.stream().filter(row -> Text.id(status).equals(row.get("status"))).toList();
+    List<Map<String, Object>> affected =
+        rows.stream().filter(row -> Text.id(status).equals(row.get("status"))).toList();
     if (!affected.isEmpty()) {
-      warn(Text.format("%,d of %s %s%s: %s", affected.size(), Text.count(rows.size(), "option"), outcome, affected.size() > 1 ? "; the first" : "", Text.clause(String.valueOf(affected.get(0).get("reason")))));
+      warn(
+          Text.format(
+              "%,d of %s %s%s: %s",
+              affected.size(),
+              Text.count(rows.size(), "option"),
+              outcome,
+              affected.size() > 1 ? "; the first" : "",
+              Text.clause(String.valueOf(affected.get(0).get("reason")))));
     }
     return !affected.isEmpty();
   }

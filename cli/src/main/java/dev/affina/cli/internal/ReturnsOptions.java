@@ -8,6 +8,7 @@ import dev.affina.formats.MarketData;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -85,12 +86,18 @@ final class ReturnsOptions {
   }
 
   Returns read() {
+    return read(all -> all);
+  }
+
+  /** Narrows the returns before they need rates. */
+  Returns read(UnaryOperator<Returns> narrowing) {
 
     Returns series = percent ? unselected().fromPercent() : unselected();
     if (from != null || to != null) {
       series = series.between(from == null ? LocalDate.MIN : from, to == null ? LocalDate.MAX : to);
     }
-    return rates.read().map(series::withRates).orElse(series);
+    Returns needed = narrowing.apply(series);
+    return rates.read().map(needed::withRates).orElse(needed);
   }
 
   private Returns unselected() {
@@ -109,7 +116,8 @@ final class ReturnsOptions {
 
   Prices closes() {
     if (prices == null) {
-      throw new InvalidInputException("The spot of each date comes from the closes; give --prices FILE.");
+      throw new InvalidInputException(
+          "The spot of each date comes from the closes; give --prices FILE.");
     }
     return column == null ? MarketData.prices(prices) : MarketData.prices(prices, column);
   }

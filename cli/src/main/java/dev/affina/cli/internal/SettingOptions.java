@@ -2,25 +2,46 @@ package dev.affina.cli.internal;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
+
 /** The options that choose the parts of a classic GARCH model. */
 final class SettingOptions {
 
-  @Option(names = "--order", order = 11, paramLabel = "P,Q", description = "Lags of news and of variance (default: 1,1).")
+  @Option(
+      names = "--order",
+      order = 11,
+      paramLabel = "P,Q",
+      description = "Lags of news and of variance (default: 1,1).")
   @Nullable String order;
 
-  @Option(names = "--mean", order = 12, paramLabel = "ID", description = "The mean (default: constant); 'affina models' lists them.")
+  @Option(
+      names = "--mean",
+      order = 12,
+      paramLabel = "ID",
+      description = "The mean (default: constant); 'affina models' lists them.")
   @Nullable String mean;
 
-  @Option(names = "--ar", order = 13, paramLabel = "K", description = "Lags of the return in the mean (default: 0).")
+  @Option(
+      names = "--ar",
+      order = 13,
+      paramLabel = "K",
+      description = "Lags of the return in the mean (default: 0).")
   @Nullable String lags;
 
-  @Option(names = "--distribution", order = 14, paramLabel = "ID", description = "The innovations' law (default: normal); 'affina models' lists them.")
+  @Option(
+      names = "--distribution",
+      order = 14,
+      paramLabel = "ID",
+      description = "The innovations' law (default: normal); 'affina models' lists them.")
   @Nullable String distribution;
 
-  @Option(names = "--startup", order = 15, paramLabel = "sample|backcast|long-run", description = "The values before the first return (default: sample).")
+  @Option(
+      names = "--startup",
+      order = 15,
+      paramLabel = "sample|backcast|long-run",
+      description = "The values before the first return (default: sample).")
   @Nullable String startup;
 
   Map<String, String> given() {

@@ -38,11 +38,10 @@ final class Tables {
   static TextTable ofValuations(List<Map<String, Object>> rows, double spot) {
     int magnitude = (int) Math.floor(Math.log10(spot));
     Map<String, DoubleFunction<String>> formats = new LinkedHashMap<>();
-    Stream.of("date", "type", "strike", "steps")
-        
-        .forEach(name -> formats.put(name, Text::number));
+    Stream.of("date", "type", "strike", "steps").forEach(name -> formats.put(name, Text::number));
+
     DoubleFunction<String> money = value -> Text.fixed(value, Math.max(0, 8 - magnitude));
-formats.put("price", money);
+    formats.put("price", money);
     formats.put("delta", value -> Text.fixed(value, 6));
     formats.put("gamma", value -> Text.fixed(value, Math.max(0, 5 + magnitude)));
     formats.put("impliedVol", value -> Text.fixed(100 * value, 2) + "%");

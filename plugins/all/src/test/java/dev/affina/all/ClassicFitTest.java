@@ -171,6 +171,10 @@ class ClassicFitTest {
                     law,
                     "startup",
                     startup));
+    assertSimulatorContinuesFilter(family, startWithCheckedGradient(family));
+  }
+
+  private static Parameters startWithCheckedGradient(ModelFamily family) {
     AtomicInteger checked = new AtomicInteger();
     Optimiser inspector =
         Fixtures.optimiser(
@@ -204,11 +208,15 @@ class ClassicFitTest {
                     .toInstance(inspector));
     Parameters start =
         inspecting
-            .model(id)
+            .model(family.id())
             .withSettings(family.settings())
             .fit(RETURNS, FitOptions.defaults().withStarts(1))
             .parameters();
     assertThat(checked).hasPositiveValue();
+    return start;
+  }
+
+  private static void assertSimulatorContinuesFilter(ModelFamily family, Parameters start) {
 
     // A start that ignores the sample lets the same filter run on past its end.
     Model model =

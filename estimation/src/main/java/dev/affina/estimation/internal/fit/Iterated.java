@@ -194,8 +194,7 @@ public final class Iterated implements Estimator {
     }
 
     @Override
-    public OptionalInt randomStarts() {
-      return model.randomStarts();
+    public OptionalInt randomStarts(Observations data) { return model.randomStarts(data);
     }
 
     @Override

@@ -63,7 +63,7 @@ final class Search {
     }
     goal.leads(coordinates).forEach(lead -> starts.add(coordinates.of(lead)));
     starts.addAll(
-        source.drawn(options.starts().orElse(model.randomStarts().orElse(effort.randomStarts()))));
+        source.drawn(options.starts().orElse(model.randomStarts(goal.data()).orElse(effort.randomStarts()))));
     return best(coordinates, starts);
   }
 

@@ -78,8 +78,8 @@ final class Lags {
   /** A plain GARCH whose long-run level is the given one. */
   static Parameters start(Orders orders, double level, Draw draw) {
     double persistence =
-        orders.memory() == 0 ? draw.between(0.2, 0.7) : 1 - draw.logBetween(0.004, 0.15);
-    double news = orders.memory() == 0 ? persistence : draw.logBetween(0.03, 0.25);
+        orders.memory() == 0 ? draw.between(0.2, 0.7) : 1 - draw.logBetween(0.001, 0.6);
+    double news = orders.memory() == 0 ? persistence : draw.logBetween(0.02, 0.35);
     Parameters start = Parameters.empty().with("omega", level * (1 - persistence));
     return spread(
         spread(start, "alpha", orders.news(), news, draw),

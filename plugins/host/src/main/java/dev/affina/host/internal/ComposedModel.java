@@ -37,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class ComposedModel implements ModelProvider {
 
   private static final String LAG = "ar";
+private static final int LONG_SERIES = 2500;
 
   private final Parts parts;
   private final Choice choice;
@@ -128,9 +129,8 @@ final class ComposedModel implements ModelProvider {
     return Parameters.of(values);
   }
 
-  @Override
-  public OptionalInt randomStarts() {
-    return OptionalInt.of(choice.variance().randomStarts(choice.orders()));
+  /** A short series often has a second maximum with little or no memory, and is cheap to search. */
+@Override public OptionalInt randomStarts(Observations data) { return OptionalInt.of(choice.variance().randomStarts(choice.orders()) + (data.size() < LONG_SERIES ? 5 : 0));
   }
 
   /** Each part's own special case, and one lag fewer down to the default orders. */
