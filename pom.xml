@@ -20,6 +20,7 @@
   <modules>
     <module>core</module>
     <module>models-garch</module>
+    <module>models-continuous</module>
     <module>pricing</module>
     <module>estimation</module>
     <module>plugins/host</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>dev.affina</groupId>
         <artifactId>affina-models-garch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.affina</groupId>
+        <artifactId>affina-models-continuous</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -139,6 +145,16 @@
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-core</artifactId>
         <version>${jmh.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.finmath</groupId>
+        <artifactId>finmath-lib</artifactId>
+        <version>6.0.28</version>
+      </dependency>
+      <dependency>
+        <groupId>com.opengamma.strata</groupId>
+        <artifactId>strata-pricer</artifactId>
+        <version>2.12.73</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -35,6 +35,10 @@
       <artifactId>affina-models-garch</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.affina</groupId>
+      <artifactId>affina-models-continuous</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>

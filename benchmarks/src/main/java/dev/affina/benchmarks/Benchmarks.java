@@ -26,18 +26,19 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  /** Takes any of "panel", "garch" and "threads"; without arguments, runs them all. */
+  /** Takes any of "panel", "garch", "heston" and "threads"; without arguments, runs them all. */
   public static void main(String[] arguments) throws RunnerException, InterruptedException {
     try {
       for (String workload :
-          arguments.length == 0 ? List.of("panel", "garch", "threads") : List.of(arguments)) {
+          arguments.length == 0 ? List.of("panel", "garch", "heston", "threads") : List.of(arguments)) {
         switch (workload) {
           case "panel" -> panel();
           case "garch" -> garch();
+          case "heston" -> System.out.println(HestonReport.run());
           case "threads" -> threads();
           default ->
               throw new InvalidInputException(
-                  "There is no workload '" + workload + "'; choose panel, garch or threads.");
+                  "There is no workload '" + workload + "'; choose panel, garch, heston or threads.");
         }
       }
     } catch (AffinaException e) {
@@ -58,7 +59,7 @@ public final class Benchmarks {
 
   private static void garch() throws RunnerException, InterruptedException {
     GarchBenchmark workload = new GarchBenchmark();
-    Map<String, RPeers.Timing> peers = RPeers.run(GarchBenchmark.percentReturns());
+    Map<String, PeerScript.Timing> peers = RPeers.run(GarchBenchmark.percentReturns());
     Map<String, Double> times = time(GarchBenchmark.class);
     TextTable table = new TextTable("lrrlrrr");
     table.add("fit", "ms", "beta", "peer", "ms", "beta", "times peer");
@@ -72,13 +73,13 @@ public final class Benchmarks {
                   Text.fixed(ours, 2),
                   Text.fixed(fit.parameters().get("beta1"), 4),
                   id.equals("garch") ? "tseries" : "fGarch"));
-      RPeers.Timing peer = peers.get(id);
+      PeerScript.Timing peer = peers.get(id);
       cells.addAll(
           peer == null
               ? List.of("not measured")
               : List.of(
                   Text.fixed(peer.milliseconds(), 1),
-                  Text.fixed(peer.beta(), 4),
+                  Text.fixed(peer.check(), 4),
                   Text.fixed(peer.milliseconds() / ours, 2)));
       table.add(cells);
     }
@@ -152,7 +153,7 @@ public final class Benchmarks {
   }
 
   /** The mean time of each of a class's benchmarks, by method name. */
-  private static Map<String, Double> time(Class<?> benchmarks) throws RunnerException {
+  static Map<String, Double> time(Class<?> benchmarks) throws RunnerException {
     System.err.println("Timing " + benchmarks.getSimpleName() + "...");
     Map<String, Double> times = new HashMap<>();
     for (RunResult result :

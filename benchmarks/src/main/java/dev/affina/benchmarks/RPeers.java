@@ -31,42 +31,10 @@ final class RPeers {
       report("aparch", 3, power, function(fit) coef(fit)[["beta1"]])
       """;
 
-  /** A peer's time for one fit, and its estimate of {@code β} by which to check it. */
-  record Timing(double milliseconds, double beta) {}
-
   private RPeers() {}
 
-  /** By model; empty if R or a package is missing. */
-  static Map<String, Timing> run(Returns returns) throws InterruptedException {
-    try {
-      Path script = Files.writeString(Files.createTempFile("affina", ".R"), SCRIPT);
-      try {
-        Process process =
-            new ProcessBuilder("Rscript", script.toString())
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        try (Writer in = process.outputWriter(StandardCharsets.UTF_8)) {
-          in.write(
-              Arrays.stream(returns.values())
-                  .mapToObj(Double::toString)
-                  .collect(Collectors.joining("\n", "", "\n")));
-        }
-        List<String> lines = process.inputReader(StandardCharsets.UTF_8).lines().toList();
-        return process.waitFor() != 0
-            ? Map.of()
-            : lines.stream()
-                .map(line -> line.split(" ", -1))
-                .collect(
-                    Collectors.toMap(
-                        cells -> cells[0],
-                        cells ->
-                            new Timing(
-                                Double.parseDouble(cells[1]), Double.parseDouble(cells[2]))));
-      } finally {
-        Files.delete(script);
-      }
-    } catch (IOException notInstalled) {
-      return Map.of();
-    }
+  /** By model, each checked by its estimate of {@code β}; empty if R or a package is missing. */
+  static Map<String, PeerScript.Timing> run(Returns returns) throws InterruptedException {
+    return PeerScript.run("Rscript", SCRIPT, Arrays.stream(returns.values()).mapToObj(Double::toString).collect(Collectors.joining("\n", "", "\n")));
   }
 }

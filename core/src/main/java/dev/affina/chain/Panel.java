@@ -137,6 +137,19 @@ public final class Panel implements Observations {
     return -variance() / 2;
   }
 
+  /** The rate that best matches the discount factors. */
+  @Override
+  public double rate() {
+    double years = quotes.stream().mapToDouble(quote -> quote.option().maturity().years()).sum();
+    return years == 0
+        ? 0
+        : -quotes.stream()
+                .mapToDouble(
+                    quote -> Math.log(quote.market().discount(quote.option().maturity().years())))
+                .sum()
+            / years;
+  }
+
   /** A rough daily variance: at the money, a time value is about {@code 0.4 σ√T} of the spot. */
   @Override
   public double variance() {

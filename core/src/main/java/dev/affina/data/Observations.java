@@ -18,6 +18,11 @@ public interface Observations {
   /** The variance of that excess return, which sets the scale of a model's parameters. */
   double variance();
 
+  /** A typical short rate in these data, as an annual decimal. */
+  default double rate() {
+    return 0;
+  }
+
   /** Whether the series shows no variation beyond rounding, and so nothing to fit. */
   default boolean isConstant() {
     return !(variance() > 1e-24);

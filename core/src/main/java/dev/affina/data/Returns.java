@@ -2,6 +2,7 @@ package dev.affina.data;
 
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Checks;
+import dev.affina.internal.Matrices;
 import dev.affina.internal.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -137,6 +138,11 @@ public final class Returns implements Observations {
   @Override
   public double variance() {
     return variance;
+  }
+
+  @Override
+  public double rate() {
+    return STEPS_PER_YEAR * Matrices.sum(stepRates) / stepRates.length;
   }
 
   /** Looks at the returns themselves, as a moving rate would hide that they are all alike. */

@@ -1,6 +1,7 @@
 package dev.affina.fit;
 
 import dev.affina.internal.Checks;
+import dev.affina.model.Parameters;
 import dev.affina.option.PricingOptions;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ public final class FitOptions {
   private Optional<String> estimator = Optional.empty();
   private Progress progress = Progress.NONE;
   private int particles = 8000;
+  private Optional<Parameters> start = Optional.empty();
   private Objective objective = Objective.IV;
   private Optional<String> riskNeutralForm = Optional.empty();
   private PricingOptions pricing = PricingOptions.defaults();
@@ -58,6 +60,7 @@ public final class FitOptions {
         copy -> {
           copy.fixed = Map.of();
           copy.lifted = Set.of();
+          copy.start = Optional.empty();
           copy.riskNeutralForm = Optional.empty();
         });
   }
@@ -76,6 +79,14 @@ public final class FitOptions {
   public FitOptions withStarts(int count) {
     Checks.between("The number of starts", count, 1, 10_000);
     return changed(copy -> copy.starts = OptionalInt.of(count));
+  }
+
+  /**
+   * Searches from this point alone, with no other start. That is fast, but finds only the nearest
+   * optimum.
+   */
+  public FitOptions withStart(Parameters values) {
+    return changed(copy -> copy.start = Optional.of(values));
   }
 
   public FitOptions withThreads(int count) {
@@ -158,6 +169,10 @@ public final class FitOptions {
     return starts;
   }
 
+  public Optional<Parameters> start() {
+    return start;
+  }
+
   public int threads() {
     return threads;
   }
@@ -191,6 +206,7 @@ public final class FitOptions {
     copy.estimator = estimator;
     copy.progress = progress;
     copy.particles = particles;
+    copy.start = start;
     copy.objective = objective;
     copy.riskNeutralForm = riskNeutralForm;
     copy.pricing = pricing;

@@ -2,9 +2,11 @@ package dev.affina.fit;
 
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
+import dev.affina.option.OptionType;
 import dev.affina.option.Quote;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -19,6 +21,7 @@ public final class PricingErrors {
   private final List<Quote> quotes;
   private final double[] market;
   private final double[] model;
+  private final double[] modelPrices;
   private final int unpriced;
 
   /** The quotes in a range of moneyness or maturity, and their IVRMSE. */
@@ -29,7 +32,9 @@ public final class PricingErrors {
    *
    * @param unpriced how many of them the model refused, or priced too low to resolve
    */
-  public PricingErrors(List<Quote> quotes, double[] market, double[] model, int unpriced) {
+  public PricingErrors(
+      List<Quote> quotes, double[] market, double[] model, int unpriced, double[] modelPrices) {
+    this.modelPrices = modelPrices.clone();
     this.quotes = List.copyOf(quotes);
     this.market = market.clone();
     this.model = model.clone();
@@ -84,6 +89,14 @@ public final class PricingErrors {
   /** The root mean square error of implied volatility, in percentage points. */
   public double ivrmse() {
     return bucket("", quote -> true).ivrmse();
+  }
+
+  /** The mean of {@code |model − market| / market} in price, if there are options of that type. */
+  public OptionalDouble meanRelativePriceError(OptionType type) {
+    return IntStream.range(0, market.length)
+        .filter(i -> quotes.get(i).option().type() == type)
+        .mapToDouble(i -> Math.abs(modelPrices[i] / quotes.get(i).price().orElseThrow() - 1))
+        .average();
   }
 
   /** By strike over spot, split at 0.8, 0.9, 1.02 and 1.2. Empty ranges are left out. */

@@ -7,6 +7,7 @@ import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A panel's implied volatilities, and the rule by which model prices are compared with them.
@@ -67,7 +68,12 @@ public final class MarketVolatilities {
           valuations.get(i).status() == Valuation.Status.REFUSED ? 0 : volatilityOf(i, price);
       unpriced += price < leastPrice(i) ? 1 : 0;
     }
-    return new PricingErrors(quotes, volatilities, model, unpriced);
+    return new PricingErrors(
+        quotes,
+        volatilities,
+        model,
+        unpriced,
+        IntStream.range(0, model.length).mapToDouble(i -> priceOf(i, valuations.get(i))).toArray());
   }
 
   private double leastPrice(int index) {

@@ -2,6 +2,7 @@ package dev.affina.kernel;
 
 import dev.affina.error.InvalidInputException;
 import java.util.List;
+import java.util.Optional;
 
 /** A model's dynamics at fixed parameter values. Implementations are immutable. */
 public interface Kernel {
@@ -37,5 +38,18 @@ public interface Kernel {
   /** Whether a filter starts from the long-run mean, and so needs the kernel to be stationary. */
   default boolean startsFromLongRun() {
     return true;
+  }
+
+  /**
+   * Today's state, if the parameters include it. A model then starts there, not at the long-run
+   * mean.
+   */
+  default Optional<double[]> stateInParameters() {
+    return Optional.empty();
+  }
+
+  /** Whether a maturity is read in years, and not in whole steps. */
+  default boolean inContinuousTime() {
+    return false;
   }
 }

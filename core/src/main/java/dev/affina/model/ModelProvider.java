@@ -1,6 +1,7 @@
 package dev.affina.model;
 
 import dev.affina.data.Observations;
+import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
@@ -83,6 +84,19 @@ public interface ModelProvider {
   /** The values at which a calibration holds the parameters that option prices cannot reveal. */
   default Map<String, Double> heldInCalibration() {
     return Map.of();
+  }
+
+  /**
+   * The values at which a composite likelihood holds the parameters that it cannot or need not
+   * estimate.
+   */
+  default Map<String, Double> heldInFit(Returns data) {
+    return Map.of();
+  }
+
+  /** This model's parameters for another model in a state, if one maps to the other. */
+  default Optional<Parameters> convert(String model, Parameters values, State state) {
+    return Optional.empty();
   }
 
   /**

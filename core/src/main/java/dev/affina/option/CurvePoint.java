@@ -10,10 +10,12 @@ import java.util.OptionalDouble;
  * @param bond the price of 1 paid at maturity
  * @param volatility under the risk-neutral measure; at 21 steps, the VIX over 100
  * @param physicalVolatility under the physical measure
+ * @param bondError if the model discounts by an approximation, its bond over the exact one, less 1
  */
 public record CurvePoint(
     Maturity maturity,
     double futures,
     double bond,
     OptionalDouble volatility,
-    OptionalDouble physicalVolatility) {}
+    OptionalDouble physicalVolatility,
+    OptionalDouble bondError) {}

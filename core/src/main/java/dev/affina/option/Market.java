@@ -15,6 +15,14 @@ public sealed interface Market {
     return new Flat(spot, rate, dividend);
   }
 
+  /**
+   * A futures price, which costs nothing to hold, and the rate. For a currency, pass the foreign
+   * rate as a dividend.
+   */
+  static Market ofFuture(double futuresPrice, double rate) {
+    return new Flat(futuresPrice, rate, rate);
+  }
+
   /** The forward and discount factor of one expiry, as quoted. */
   static Market ofForward(double spot, double forward, double discount) {
     return new Quoted(spot, forward, discount);

@@ -15,12 +15,14 @@ import dev.affina.fit.StandardError;
 import dev.affina.fit.States;
 import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The result of fitting a model to returns, to options or to both. Immutable. */
 public final class Fit {
@@ -52,10 +54,19 @@ public final class Fit {
     this.data = data;
     this.options = options;
     Observations series = data instanceof ReturnsAndOptions both ? both.returns() : data;
-    states =
-        data instanceof Panel
-            ? new CalibratedStates(estimate.states())
-            : stateless.filter(series, options);
+    if (stateless.family().inContinuousTime()) {
+      states =
+          new CalibratedStates(
+              Stream.concat(
+                      data.dates().stream().map(Optional::of),
+                      Stream.of(Optional.<LocalDate>empty()))
+                  .collect(Collectors.toMap(date -> date, date -> stateless.state())));
+    } else {
+      states =
+          data instanceof Panel
+              ? new CalibratedStates(estimate.states())
+              : stateless.filter(series, options);
+    }
     model = stateless.withState(states.lastState());
     pricingErrors = panel().map(panel -> model.evaluate(panel, states));
     if (states instanceof Filtering filtering && model.family().caveat().isPresent()) {
@@ -192,7 +203,7 @@ public final class Fit {
       return filtering;
     }
     throw new InvalidInputException(
-        "A calibration filters no returns; use states() for the state of each quote date.");
+        "This fit filters no returns; use states() for the state of each quote date.");
   }
 
   /** The quotes that were fitted, if any. */

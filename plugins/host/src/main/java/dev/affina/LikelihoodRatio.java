@@ -38,7 +38,9 @@ public record LikelihoodRatio(
               + large
               + "; compare them by AIC or BIC.");
     }
-    if (larger.data() instanceof ReturnsAndOptions || !sameData(smaller, larger)) {
+    if (larger.data() instanceof ReturnsAndOptions
+        || (large.inContinuousTime() && larger.panel().isEmpty())
+        || !sameData(smaller, larger)) {
       throw new InvalidInputException(
           "A likelihood ratio needs two unweighted fits to the same data; fit both to the same"
               + " returns, or calibrate both to the same quotes.");

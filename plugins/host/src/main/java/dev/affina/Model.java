@@ -3,7 +3,9 @@ package dev.affina;
 import dev.affina.chain.Panel;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
+import dev.affina.diffusion.Distribution;
 import dev.affina.engine.BlackFormula;
+import dev.affina.engine.Densities;
 import dev.affina.engine.Filter;
 import dev.affina.engine.Pricer;
 import dev.affina.engine.Simulator;
@@ -95,14 +97,27 @@ public final class Model {
     return lifted;
   }
 
-  /** What is known at the last close: the state that was given, or else the long-run mean. */
+  /**
+   * What is known at the last close: the state that was given or is among the parameters, or else
+   * the long-run mean.
+   */
   public State state() {
-    if (state.isEmpty() && !Matrices.isFinite(longRunState())) {
+    Optional<State> known =
+        state.or(() -> kernel.stateInParameters().map(values -> State.of(stateNames, values)));
+    if (known.isEmpty() && !Matrices.isFinite(longRunState())) {
       throw new InvalidInputException(
           "The model's rate does not revert, so there is no long-run state to start from; give a"
               + " state.");
     }
-    return state.orElseGet(() -> State.of(kernel.stateNames(), longRunState()));
+    return known.orElseGet(() -> State.of(kernel.stateNames(), longRunState()));
+  }
+
+  /** Whether the parameters alone give the state, so that a model file need not. */
+  public boolean isStateInParameters() {
+    return kernel
+        .stateInParameters()
+        .filter(values -> Arrays.equals(values, state().toArray()))
+        .isPresent();
   }
 
   /** This model in another state. */
@@ -221,10 +236,13 @@ public final class Model {
         .curve(kernel, pricingKernel, current, List.copyOf(maturities), market);
   }
 
-  /** The VIX that the model implies: its risk-neutral volatility over 21 steps, in percent. */
+  /**
+   * The VIX that the model implies: its risk-neutral volatility over 21 steps or 30 days, in
+   * percent.
+   */
   public double vix() {
     return 100
-        * curve(List.of(Maturity.ofSteps(VIX_STEPS)), Market.of(1, 0))
+        * curve(List.of(new Maturity(VIX_STEPS, 30 / Maturity.DAYS_PER_YEAR)), Market.of(1, 0))
             .get(0)
             .volatility()
             .orElseThrow(
@@ -249,6 +267,15 @@ public final class Model {
             simulator -> simulator.accepts(kernel),
             "simulate " + family.id())
         .prepare(new Simulator.Scenario(kernel, pricingKernel, current, maturity, market), options);
+  }
+
+  /**
+   * A diffusion's moments and densities after some years. Its expected price is the first moment.
+   */
+  public Distribution distribution(double years, Market market) {
+    family.require("distribution");
+    return Densities.choose(family.engines(), kernel)
+        .at(kernel, checked(state()).toArray(), years, market);
   }
 
   @Override
@@ -283,7 +310,7 @@ public final class Model {
 
   private void requireDecimalUnits(State typical) {
     double variance = kernel.variance(typical.toArray());
-    if (Checks.looksLikePercent(variance)) {
+    if (Checks.looksLikePercent(variance) && !kernel.inContinuousTime()) {
       // A crisis can raise the state that far, but not the long-run level too.
       Checks.decimalReturns(
           kernel.isStationary()

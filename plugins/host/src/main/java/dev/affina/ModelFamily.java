@@ -4,6 +4,7 @@ import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
+import dev.affina.engine.Densities;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Estimate;
 import dev.affina.engine.Estimator;
@@ -118,9 +119,16 @@ public final class ModelFamily {
     Kernel kernel = shape();
 
     List<String> capabilities = new ArrayList<>();
-    if (engines.all(Filter.class).values().stream()
-        .anyMatch(filter -> filter.accepts(kernel, ORDINARY))) {
-      capabilities.addAll(List.of("fit", "filter"));
+    boolean filters =
+        engines.all(Filter.class).values().stream()
+            .anyMatch(filter -> filter.accepts(kernel, ORDINARY));
+    boolean hasDensities =
+        engines.all(Densities.class).values().stream()
+            .anyMatch(densities -> densities.accepts(kernel));
+    capabilities.addAll(
+        filters ? List.of("fit", "filter") : hasDensities ? List.of("fit") : List.of());
+    if (hasDensities) {
+      capabilities.add("distribution");
     }
     if (engines.all(Pricer.class).values().stream().anyMatch(pricer -> pricer.accepts(kernel))) {
       capabilities.addAll(List.of("price", "curve"));
@@ -145,6 +153,28 @@ public final class ModelFamily {
   /** The same, without the bounds of the named parameters and without the named constraints. */
   public Model with(Parameters values, Set<String> lifted) {
     return new Model(this, parameters().lifting(lifted).check(values), lifted);
+  }
+
+  /**
+   * The member of this family that another model maps to, such as a GARCH model's diffusion limit.
+   */
+  public Model from(Model other) {
+    return with(
+        provider
+            .convert(other.family().id(), other.parameters(), other.state())
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        "There is no map from "
+                            + other.family()
+                            + " to "
+                            + id()
+                            + "; fit or calibrate it instead.")));
+  }
+
+  /** Whether the model reads a maturity in years, and not in whole steps. */
+  public boolean inContinuousTime() {
+    return shape().inContinuousTime();
   }
 
   /** Fits by maximum likelihood, from starts of its own choosing. */

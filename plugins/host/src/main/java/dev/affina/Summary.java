@@ -80,18 +80,22 @@ final class Summary {
             part ->
                 table.add("  of the " + part.name(), Text.format("%,.2f", part.logLikelihood())));
     table.add("AIC, BIC", Text.format("%,.2f  %,.2f", fit.aic(), fit.bic()));
-    table.add(
-        "Persistences",
-        model.persistences().stream().map(Summary::persistence).collect(Collectors.joining(", ")));
+    if (!model.persistences().isEmpty()) {
+      table.add(
+          "Persistences",
+          model.persistences().stream()
+              .map(Summary::persistence)
+              .collect(Collectors.joining(", ")));
+    }
     model
         .longRunVolatility()
         .ifPresent(level -> table.add("Long-run volatility", volatility(fit, level)));
     table.add(
         "Next step's volatility",
         volatility(fit, model.volatility(model.state()))
-            + " ("
-            + Text.values(model.state().leading())
-            + ")");
+            + (model.isStateInParameters()
+                ? ""
+                : " (" + Text.values(model.state().leading()) + ")"));
     model.conditions().forEach(condition -> table.add("Condition", condition.toString()));
     table.add(
         "Active constraints",

@@ -3,6 +3,7 @@ package dev.affina.cli.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.affina.Affina;
+import dev.affina.Model;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.formats.internal.Csv;
@@ -20,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -83,6 +85,11 @@ abstract class Action implements Callable<Integer> {
 
   final void warn(String warning) {
     warnings.add(warning);
+  }
+
+  /** Where to say that years were rounded to steps, which a continuous-time model does not do. */
+  final Consumer<String> warnOfRounding(Model model) {
+    return model.family().inContinuousTime() ? ignored -> {} : this::warn;
   }
 
   final List<String> warnings() {

@@ -33,7 +33,7 @@ final class ChainOptions {
   @Nullable Double spot;
 
   @Option(
-      names = "--dividend",
+      names = {"--dividend", "--foreign-rate"},
       order = 32,
       paramLabel = "Q",
       description =

@@ -7,6 +7,7 @@ import dev.affina.ModelFamily;
 import dev.affina.chain.Panel;
 import dev.affina.chain.QuoteFilter;
 import dev.affina.data.Returns;
+import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.fit.PricingErrors;
 import dev.affina.formats.internal.Documents;
@@ -68,6 +69,17 @@ final class CompareCommand extends Action {
       // No model has settings, so this refuses any that were given.
       families.get(0).withSettings(settings.given());
     }
+    families.stream()
+        .filter(ModelFamily::inContinuousTime)
+        .findAny()
+        .ifPresent(
+            family -> {
+              throw new InvalidInputException(
+                  "Model "
+                      + family
+                      + " has no likelihood of returns to compare; calibrate it to options"
+                      + " instead.");
+            });
     FitOptions options =
         data.apply(starts == null ? fitOptions() : fitOptions().withStarts(starts));
     Returns returns = data.read();

@@ -9,6 +9,7 @@ import dev.affina.internal.Text;
 import dev.affina.option.Maturity;
 import dev.affina.option.OptionType;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,9 +43,16 @@ final class ContractOptions {
       description = "The type (default: call).")
   @Nullable OptionType type;
 
+  @Option(names = "--future", order = 37, description = "The spot given is a futures price.")
+  boolean future;
+
   Chain read(RateOptions rates, Consumer<String> warnings) {
     if (chain.file == null) {
       return listed(rates, warnings);
+    }
+    if (future) {
+      throw new InvalidInputException(
+          "In a file, give a futures price as both underlying and forward; drop --future.");
     }
     if (!strikes.isEmpty() || steps != null || years != null || type != null) {
       throw new InvalidInputException(
@@ -64,14 +72,22 @@ final class ContractOptions {
           "Strikes on the command line have no date at which to read --rates; give --rate.");
     }
     Maturity maturity = maturity(steps, years, warnings);
+    if (future && chain.dividend != null) {
+      throw new InvalidInputException("A future pays no dividend; drop --dividend.");
+    }
+    double rate = rates.constant == null ? 0 : rates.constant;
     Map<Field, Double> fields =
-        Map.of(
-            Field.STEPS,
-            (double) maturity.steps(),
-            Field.YEARS,
-            maturity.years(),
-            Field.RATE,
-            rates.constant == null ? 0 : rates.constant);
+        new EnumMap<>(
+            Map.of(
+                Field.STEPS,
+                (double) maturity.steps(),
+                Field.YEARS,
+                maturity.years(),
+                Field.RATE,
+                rate));
+    if (future) {
+      fields.put(Field.FORWARD, chain.spot);
+    }
     return chain.complete(
         Chain.of(
             strikes.stream()

@@ -51,7 +51,7 @@ final class CurveCommand extends Action {
         years.isEmpty() && steps.isEmpty() ? List.of(1, 5, 21, 63, 126, 252, 504) : steps;
     List<Maturity> maturities =
         Stream.concat(
-                years.stream().map(each -> ContractOptions.inYears(each, this::warn)),
+                years.stream().map(each -> ContractOptions.inYears(each, warnOfRounding(model))),
                 inSteps.stream().map(Maturity::ofSteps))
             .toList();
     List<CurvePoint> points = model.curve(maturities, market.market());
@@ -67,18 +67,21 @@ final class CurveCommand extends Action {
   }
 
   private static Map<String, Object> row(CurvePoint point) {
-    return Json.object(
-        "years",
-        point.maturity().years(),
-        "steps",
-        point.maturity().steps(),
-        "futures",
-        point.futures(),
-        "bond",
-        point.bond(),
-        "volatility",
-        Json.nullable(point.volatility()),
-        "physicalVolatility",
-        Json.nullable(point.physicalVolatility()));
+    Map<String, Object> row =
+        Json.object(
+            "years",
+            point.maturity().years(),
+            "steps",
+            point.maturity().steps(),
+            "futures",
+            point.futures(),
+            "bond",
+            point.bond(),
+            "volatility",
+            Json.nullable(point.volatility()),
+            "physicalVolatility",
+            Json.nullable(point.physicalVolatility()));
+    point.bondError().ifPresent(error -> row.put("bondError", error));
+    return row;
   }
 }

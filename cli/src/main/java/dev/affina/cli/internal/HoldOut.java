@@ -109,6 +109,9 @@ final class HoldOut {
     }
     return new Result(
         Documents.errors(later, errors),
-        "\nOut of sample, with only each date's state estimated:\n" + errors);
+        (fit.model().isStateInParameters()
+                ? "\nOut of sample:\n"
+                : "\nOut of sample, with only each date's state estimated:\n")
+            + errors);
   }
 }

@@ -48,7 +48,10 @@ public final class Main {
           SimulateCommand.class,
           CurveCommand.class,
           ImpliedVolCommand.class,
-          PanelCommand.class);
+          PanelCommand.class,
+          DistributionCommand.class,
+          IndexForecastCommand.class,
+          ConvertCommand.class);
 
   private Main() {}
 
@@ -75,6 +78,9 @@ public final class Main {
         .registerConverter(
             SimulationOptions.Method.class,
             text -> Converters.choice(SimulationOptions.Method.class, text))
+        .registerConverter(
+            SimulationOptions.Scheme.class,
+            text -> Converters.choice(SimulationOptions.Scheme.class, text))
         .registerConverter(Double.class, Converters::number)
         .registerConverter(double.class, Converters::number)
         .setParameterExceptionHandler((error, given) -> usageError(error, err))

@@ -2,6 +2,7 @@ package dev.affina.cli.internal;
 
 import dev.affina.simulation.SimulationOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of a Monte Carlo price. */
@@ -24,6 +25,8 @@ final class PathOptions {
   @Option(names = "--no-antithetic", order = 65, description = "Draw every path independently.")
   boolean independent;
 
+  @Mixin SchemeOptions scheme = new SchemeOptions();
+
   boolean given() {
     return paths != null || method != null || independent;
   }
@@ -35,6 +38,6 @@ final class PathOptions {
             .withThreads(action.threads)
             .withAntithetic(!independent);
     options = method == null ? options : options.withMethod(method);
-    return paths == null ? options : options.withPaths(paths);
+    return scheme.apply(paths == null ? options : options.withPaths(paths));
   }
 }

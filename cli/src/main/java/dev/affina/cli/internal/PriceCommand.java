@@ -54,7 +54,7 @@ final class PriceCommand extends Action {
   @Override
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
-    Chain chain = contracts.read(data.rates, this::warn);
+    Chain chain = contracts.read(data.rates, warnOfRounding(model));
     chain.warnings().forEach(this::warn);
     Optional<Returns> returns = data.given() ? Optional.of(data.read()) : Optional.empty();
     List<Entry> entries =

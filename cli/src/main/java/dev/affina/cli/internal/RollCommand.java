@@ -101,8 +101,7 @@ final class RollCommand extends Action {
             .apply(data.apply(fitOptions()))
             .withPricing(engine.options().withSimulation(paths.options(this)));
     List<Quote> quotes = quotes();
-    Returns returns =
-        data.read(all -> inWindows(all, quotes));
+    Returns returns = data.read(all -> inWindows(all, quotes));
     returns.warnings().forEach(this::warn);
     List<RollingPricing.Day> days = RollingPricing.run(family, returns, quotes, window, options);
     List<RollingPricing.Failed> failed =
@@ -143,11 +142,15 @@ final class RollCommand extends Action {
   }
 
   private Returns inWindows(Returns all, List<Quote> quotes) {
-LocalDate firstQuote = quotes.get(0).date().orElse(LocalDate.MIN);
+    LocalDate firstQuote = quotes.get(0).date().orElse(LocalDate.MIN);
     long unused =
         all.dates().stream().filter(date -> !date.isAfter(firstQuote)).count()
             - Math.max(1, window);
-    return unused > 0 ? all.between(all.dates().get((int) unused), quotes.get(quotes.size() - 1).date().orElse(LocalDate.MAX)) : all;
+    return unused > 0
+        ? all.between(
+            all.dates().get((int) unused),
+            quotes.get(quotes.size() - 1).date().orElse(LocalDate.MAX))
+        : all;
   }
 
   /** The contract's quotes before its expiry, oldest first. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that choose the parts of a classic GARCH model. */
+/** The options that change a model's settings. */
 final class SettingOptions {
 
   @Option(
@@ -44,8 +44,24 @@ final class SettingOptions {
       description = "The values before the first return (default: sample).")
   @Nullable String startup;
 
+  @Option(
+      names = "--feller",
+      order = 16,
+      description = "Impose the Feller condition on a Heston variance.")
+  boolean feller;
+
+  @Option(
+      names = "--set",
+      order = 17,
+      paramLabel = "NAME=VALUE",
+      description = "Any other setting, such as discounting=paper. Repeatable.")
+  Map<String, String> others = new LinkedHashMap<>();
+
   Map<String, String> given() {
-    Map<String, String> given = new LinkedHashMap<>();
+    Map<String, String> given = new LinkedHashMap<>(others);
+    if (feller) {
+      given.put("feller", "on");
+    }
     Optional.ofNullable(order).ifPresent(value -> given.put("order", value));
     Optional.ofNullable(mean).ifPresent(value -> given.put("mean", value));
     Optional.ofNullable(lags).ifPresent(value -> given.put("ar", value));

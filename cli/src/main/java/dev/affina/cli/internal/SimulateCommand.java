@@ -62,6 +62,8 @@ final class SimulateCommand extends Action {
       description = "The probabilities (default: physical).")
   Measure measure = Measure.PHYSICAL;
 
+  @Mixin SchemeOptions scheme = new SchemeOptions();
+
   @Mixin MarketOptions market = new MarketOptions();
 
   @Override
@@ -70,13 +72,14 @@ final class SimulateCommand extends Action {
     Maturity maturity =
         steps == null && years == null
             ? Maturity.ofSteps(Returns.STEPS_PER_YEAR)
-            : ContractOptions.maturity(steps, years, this::warn);
+            : ContractOptions.maturity(steps, years, warnOfRounding(model));
     Checks.between("The number of steps", maturity.steps(), 1, Maturity.MAX_STEPS);
     Simulation simulation =
         model.simulation(
             maturity,
             market.market(),
-            SimulationOptions.defaults().withPaths(paths).withSeed(seed).withThreads(threads));
+            scheme.apply(
+                SimulationOptions.defaults().withPaths(paths).withSeed(seed).withThreads(threads)));
     if (out != null && !savesJson() && paths * maturity.steps() > MOST_ROWS) {
       throw new InvalidInputException(
           Text.format(

@@ -4,6 +4,8 @@ import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.formats.ModelFiles;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -22,8 +24,23 @@ final class StoredModel {
       description = "Price with another risk-neutral form, such as printed.")
   @Nullable String form;
 
+  @Option(
+      names = "--set",
+      order = 62,
+      paramLabel = "NAME=VALUE",
+      description = "Change a setting of the model, such as discounting=paper.")
+  Map<String, String> settings = new LinkedHashMap<>();
+
   Model read(Affina affina, Consumer<String> warnings) {
-    Model model = ModelFiles.read(affina, file, warnings);
+    Model stored = ModelFiles.read(affina, file, warnings);
+    Model model =
+        settings.isEmpty()
+            ? stored
+            : stored
+                .family()
+                .withSettings(settings)
+                .with(stored.parameters(), stored.lifted())
+                .withState(stored.state());
     model.warnings().forEach(warnings);
     return form == null ? model : model.withRiskNeutralForm(form);
   }

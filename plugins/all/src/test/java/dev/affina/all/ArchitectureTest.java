@@ -28,7 +28,8 @@ class ArchitectureTest {
     "dev.affina.error",
     "dev.affina.kernel",
     "dev.affina.model",
-    "dev.affina.recursion"
+    "dev.affina.recursion",
+    "dev.affina.diffusion"
   };
   private static final String[] CORE =
       with(
@@ -40,17 +41,18 @@ class ArchitectureTest {
           "dev.affina.simulation",
           "dev.affina.internal");
 
-  @Test
-  void modelsNameNoEngineAndUseNoDoorThatAPluginLacks() {
+  @ParameterizedTest
+  @ValueSource(strings = {"dev.affina.garch..", "dev.affina.continuous.."})
+  void modelsNameNoEngineAndUseNoDoorThatAPluginLacks(String family) {
     classes()
         .that()
-        .resideInAPackage("dev.affina.garch..")
+        .resideInAPackage(family)
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             with(
                 DECLARATIONS,
-                "dev.affina.garch..",
+                family,
                 "java..",
                 "org.jspecify..",
                 "org.apache.commons..",

@@ -118,7 +118,7 @@ class ClassicFitTest {
   static Stream<Arguments> everyVarianceFitsInAnyUnits() {
     List<String> laws = List.copyOf(Fixtures.AFFINA.parts(InnovationProvider.class).keySet());
     return Fixtures.AFFINA.models().stream()
-        .filter(family -> !family.settings().isEmpty())
+        .filter(family -> family.kind().equals("classic GARCH"))
         .flatMap(
             family ->
                 (family.stateNames().size() > 100 ? Stream.of("t") : laws.stream())

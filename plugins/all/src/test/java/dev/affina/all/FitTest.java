@@ -136,7 +136,8 @@ class FitTest {
                         .fit(returns, FitOptions.defaults().withStarts(1))
                         .scoreOnReturns()
                         .logLikelihood());
-    for (ModelFamily family : Fixtures.AFFINA.models()) {
+    for (ModelFamily family :
+        Fixtures.AFFINA.models().stream().filter(model -> !model.inContinuousTime()).toList()) {
       for (String nested : family.nests()) {
         assertThat(score.apply(family.id()))
             .as("%s over %s", family, nested)

@@ -10,6 +10,7 @@ import dev.affina.Model;
 import dev.affina.ModelFamily;
 import dev.affina.data.Rates;
 import dev.affina.data.Returns;
+import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.engine.Optimiser;
 import dev.affina.formats.MarketData;
 import dev.affina.formats.ModelFiles;
@@ -20,6 +21,8 @@ import dev.affina.option.European;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.option.Quote;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -39,6 +42,13 @@ final class Fixtures {
 
   static Path referenceFile(String name) {
     return Path.of("src/test/resources/reference/models", name + ".json");
+  }
+
+  static List<double[]> referenceRows(String name) throws IOException {
+    return Files.readAllLines(Path.of("src/test/resources/reference", name)).stream()
+        .skip(1)
+        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .toList();
   }
 
   static Model reference(String name) {
@@ -84,6 +94,10 @@ final class Fixtures {
         .filter(provider -> provider.id().equals(id))
         .findAny()
         .orElseThrow();
+  }
+
+  static AffineDiffusion diffusion(Model model) {
+    return (AffineDiffusion) provider(model.family().id()).kernel(model.parameters());
   }
 
   static AffineGarch kernel(Model model) {

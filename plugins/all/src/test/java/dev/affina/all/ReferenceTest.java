@@ -13,6 +13,7 @@ import dev.affina.option.Maturity;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +39,50 @@ class ReferenceTest {
       double delta,
       double gamma,
       double bond) {
+    check(
+        file,
+        spot,
+        rate,
+        Maturity.ofSteps(steps),
+        strike,
+        new double[] {call, put, delta, gamma},
+        bond);
+  }
 
+  @ParameterizedTest
+  @CsvFileSource(resources = "/reference/continuous_prices.csv", numLinesToSkip = 1)
+  void continuousPricesAndGreeks(
+      String file,
+      double spot,
+      Double rate,
+      double years,
+      double strike,
+      double call,
+      double put,
+      double delta,
+      double gamma,
+      double bond) {
+    check(
+        file,
+        spot,
+        rate,
+        Maturity.ofYears(years),
+        strike,
+        new double[] {call, put, delta, gamma},
+        bond);
+  }
+
+  private static void check(
+      String file,
+      double spot,
+      Double rate,
+      Maturity maturity,
+      double strike,
+      double[] expected,
+      double bond) {
     Model model = Fixtures.reference(file);
     Market market = Market.of(spot, rate == null ? 0 : rate);
-    Maturity maturity = Maturity.ofSteps(steps);
+
     List<Quote> pair =
         List.of(
             Quote.of(European.call(strike, maturity), market),
@@ -52,11 +93,11 @@ class ReferenceTest {
       Valuation first = values.get(0);
       assertThat(new double[] {first.price(), values.get(1).price(), first.delta(), first.gamma()})
           .as(integrator)
-          .containsExactly(new double[] {call, put, delta, gamma}, within(1e-8));
+          .containsExactly(expected, within(1e-8));
       // The file's 13 digits, and its own quadrature, leave about 1e-11.
       assertThat(first.price())
           .as("%s bound", integrator)
-          .isCloseTo(call, within(first.errorBound() + 2e-11));
+          .isCloseTo(expected[0], within(first.errorBound() + 2e-11));
       assertThat(first.status()).as(integrator).isEqualTo(Valuation.Status.OK);
     }
   }
@@ -86,5 +127,24 @@ class ReferenceTest {
             .price(European.call(100, Maturity.ofSteps(252)), Market.of(100, 0.05));
     assertThat(new double[] {call.price(), call.delta(), call.gamma()})
         .containsExactly(new double[] {8.992099770, 0.673953390, 0.022111494}, within(1e-8));
+  }
+
+  @Test
+  void hestonSurface() throws IOException {
+    List<double[]> rows = Fixtures.referenceRows("heston_surface.csv");
+    List<Quote> quotes =
+        rows.stream()
+            .map(
+                row ->
+                    Quote.of(
+                        European.call(row[9], Maturity.ofYears(row[8])),
+                        Market.of(row[0], row[1], row[2])))
+            .toList();
+    List<Valuation> values =
+        Fixtures.reference("heston-typical")
+            .price(quotes, PricingOptions.defaults().withTolerance(1e-12));
+    assertThat(values.stream().mapToDouble(Valuation::price).toArray())
+        .hasSize(1000)
+        .containsExactly(rows.stream().mapToDouble(row -> row[10]).toArray(), within(1e-10));
   }
 }

@@ -103,7 +103,9 @@ public final class ModelFiles {
       document.put("settings", model.family().settings());
     }
     document.put("parameters", model.parameters().toMap());
-    document.put("state", model.state().toMap());
+    if (!model.isStateInParameters()) {
+      document.put("state", model.state().toMap());
+    }
     model.riskNeutralForm().ifPresent(form -> document.put("riskNeutral", form));
     if (!model.lifted().isEmpty()) {
       document.put("lifted", model.lifted());

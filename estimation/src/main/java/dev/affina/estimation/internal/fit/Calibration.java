@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.auto.service.AutoService;
 import dev.affina.chain.Panel;
 import dev.affina.data.Observations;
+import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Estimate;
 import dev.affina.engine.Estimator;
@@ -26,8 +27,8 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Fits a model to option quotes alone. The state of each quote date is estimated with the
- * parameters.
+ * Fits a model to option quotes alone. Unless its parameters hold today's state, each quote date's
+ * is estimated with them.
  */
 @AutoService(Estimator.class)
 public final class Calibration implements Estimator {
@@ -39,7 +40,8 @@ public final class Calibration implements Estimator {
 
   @Override
   public boolean accepts(Kernel kernel, Observations data) {
-    return data instanceof Panel && kernel instanceof AffineGarch;
+    return data instanceof Panel
+        && (kernel instanceof AffineGarch || kernel instanceof AffineDiffusion);
   }
 
   @Override
@@ -57,7 +59,25 @@ public final class Calibration implements Estimator {
     requireQuotes(panel, coordinates.dimension() + 1, model);
     Estimate estimate = new Search(goal, engines).run(model, options).estimate();
 
-    WithStates extended = (WithStates) coordinates.model();
+    Estimate scored =
+        estimate
+            .withLogLikelihood(
+                goal.criterion(coordinates, true).logLikelihood(estimate.parameters()), List.of())
+            .withWarnings(layout(coordinates, panel).warnings());
+    return coordinates.model() instanceof WithStates extended
+        ? withStatesApart(scored, model, extended)
+        : scored;
+  }
+
+  private static OptionLayout layout(Coordinates coordinates, Panel panel) {
+    return new OptionLayout(
+        coordinates,
+        panel,
+        coordinates.model() instanceof WithStates extended ? extended.stateNames() : List.of());
+  }
+
+  private static Estimate withStatesApart(
+      Estimate estimate, ModelProvider model, WithStates extended) {
     Parameters all = estimate.parameters();
     Map<Method, Map<String, StandardError>> errors = new EnumMap<>(Method.class);
     for (Method method : Method.values()) {
@@ -74,9 +94,7 @@ public final class Calibration implements Estimator {
     return estimate
         .withStates(extended.own(all), extended.states(all))
         .withStandardErrors(errors)
-        .withLogLikelihood(goal.criterion(coordinates, true).logLikelihood(all), List.of())
-        .withWarnings(extended.warnings(all))
-        .withWarnings(new OptionLayout(coordinates, panel, extended.stateNames()).warnings());
+        .withWarnings(extended.warnings(all));
   }
 
   static void requireQuotes(Panel panel, int least, ModelProvider model) {
@@ -115,31 +133,34 @@ public final class Calibration implements Estimator {
 
     @Override
     public Coordinates coordinates(ModelProvider model, FitOptions options) {
-      FitOptions holding = options;
-      for (Map.Entry<String, Double> held : model.heldInCalibration().entrySet()) {
-        if (!options.fixed().containsKey(held.getKey())
-            && !options.lifted().contains(held.getKey())) {
-          holding = holding.withFixed(held.getKey(), held.getValue());
-        }
-      }
-      return new Coordinates(new WithStates(model, all, engines), data(), holding);
+      boolean ownState =
+          model.kernel(model.parameters().typical(data())).stateInParameters().isPresent();
+      return new Coordinates(
+          ownState ? model : new WithStates(model, all, engines),
+          data(),
+          Goal.holding(model.heldInCalibration(), options));
     }
 
     @Override
     public OptionCriterion criterion(Coordinates coordinates, boolean precise) {
-      WithStates model = (WithStates) coordinates.model();
-      Function<Parameters, Function<Optional<LocalDate>, State>> states =
-          values -> {
-            Map<Optional<LocalDate>, State> byDate = model.states(values);
-            return date -> requireNonNull(byDate.get(date));
-          };
       OptionResiduals residuals = precise ? all : thinned;
       return new OptionCriterion(
           coordinates,
           residuals,
-          states,
-          new OptionLayout(coordinates, residuals.panel(), model.stateNames()),
+          values -> states(coordinates.model(), values),
+          layout(coordinates, residuals.panel()),
           precise);
+    }
+
+    private static Function<Optional<LocalDate>, State> states(
+        ModelProvider model, Parameters values) {
+      if (model instanceof WithStates extended) {
+        Map<Optional<LocalDate>, State> byDate = extended.states(values);
+        return date -> requireNonNull(byDate.get(date));
+      }
+      Kernel kernel = model.kernel(values);
+      State today = State.of(kernel.stateNames(), kernel.stateInParameters().orElseThrow());
+      return date -> today;
     }
 
     @Override

@@ -6,6 +6,8 @@ import dev.affina.model.ModelProvider;
 import dev.affina.model.Nesting;
 import dev.affina.model.Parameters;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** What is to be maximised, for the model asked for and for each one that it nests. */
 interface Goal {
@@ -38,6 +40,18 @@ interface Goal {
   /** Starts from the optima of simpler problems, besides the nested models. */
   default List<Parameters> leads(Coordinates coordinates) {
     return List.of();
+  }
+
+  /** Fixes a model's held parameters, unless the user has fixed or lifted them. */
+  static FitOptions holding(Map<String, Double> held, FitOptions options) {
+    FitOptions holding = options;
+    for (Map.Entry<String, Double> entry : new TreeMap<>(held).entrySet()) {
+      if (!options.fixed().containsKey(entry.getKey())
+          && !options.lifted().contains(entry.getKey())) {
+        holding = holding.withFixed(entry.getKey(), entry.getValue());
+      }
+    }
+    return holding;
   }
 
   default List<Nesting> nests(ModelProvider model) {

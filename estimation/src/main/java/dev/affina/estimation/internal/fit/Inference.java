@@ -31,7 +31,7 @@ final class Inference {
   private static final double FLAT = 1e-11;
 
   private static final double INVOLVED = 1e-4;
-  private static final String NOT_IDENTIFIED = "not identified";
+  static final String NOT_IDENTIFIED = "not identified";
 
   private final Criterion criterion;
   private final Criterion.Information information;
@@ -94,7 +94,7 @@ final class Inference {
     for (int k = 0; k < axes.length; k++) {
       // Along a curved ridge, whatever is left of the gradient shows up as curvature.
       double noise = (1e-4 + 10 * leftover) * Math.min(1, frame.relativeLength(axes[k])) + FLAT;
-      if (spectrum.values()[k] > FLAT) {
+      if (spectrum.values()[k] > FLAT * Math.pow(criterion.gradientCoarseness(), 2)) {
         scored.add(axes[k]);
         curved.add(axes[k]);
       } else if (Matrices.dot(axes[k], Matrices.times(curvature, axes[k])) > noise) {

@@ -194,7 +194,8 @@ public final class Iterated implements Estimator {
     }
 
     @Override
-    public OptionalInt randomStarts(Observations data) { return model.randomStarts(data);
+    public OptionalInt randomStarts(Observations data) {
+      return model.randomStarts(data);
     }
 
     @Override

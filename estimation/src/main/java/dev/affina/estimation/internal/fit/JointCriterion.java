@@ -76,7 +76,7 @@ final class JointCriterion extends Criterion {
   /** The options' gradient is itself a difference, of prices as small as 1e-11 of spot. */
   @Override
   double gradientCoarseness() {
-    return 15;
+    return options.gradientCoarseness();
   }
 
   /** A weight scales a score, and so enters the scores' variance squared. */

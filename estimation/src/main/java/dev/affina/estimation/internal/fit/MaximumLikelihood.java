@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.Observations;
+import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Estimate;
 import dev.affina.engine.Estimator;
@@ -28,7 +29,9 @@ public final class MaximumLikelihood implements Estimator {
 
   @Override
   public boolean accepts(Kernel kernel, Observations data) {
-    return !(data instanceof Panel || data instanceof ReturnsAndOptions);
+    return !(data instanceof Panel
+        || data instanceof ReturnsAndOptions
+        || kernel instanceof AffineDiffusion);
   }
 
   @Override

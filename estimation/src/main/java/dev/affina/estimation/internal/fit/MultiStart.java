@@ -37,9 +37,9 @@ final class MultiStart {
 
   Outcome search(List<double[]> starts) {
     if (starts.size() == 1) {
-return new Outcome(minimise(starts, true, () -> {}).get(0), 1, 1);
-}
-int finals = Math.min(effort.finalists(), (starts.size() + 3) / 4);
+      return new Outcome(minimise(starts, true, () -> {}).get(0), 1, 1);
+    }
+    int finals = Math.min(effort.finalists(), (starts.size() + 3) / 4);
     int total = starts.size() + finals;
     AtomicInteger done = new AtomicInteger();
     Runnable tick =

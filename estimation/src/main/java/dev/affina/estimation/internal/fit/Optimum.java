@@ -5,6 +5,7 @@ import dev.affina.engine.Optimiser;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
 import dev.affina.fit.Convergence;
+import dev.affina.fit.StandardError;
 import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
 import java.util.ArrayList;
@@ -74,13 +75,36 @@ final class Optimum {
 
   /** The estimate, with its standard errors. */
   Estimate estimate() {
+    if (outcome.best().convergence() != Convergence.CONVERGED) {
+      return estimateWithout("the fit did not converge");
+    }
+    Estimate estimate =
+        estimateWithout("")
+            .withStandardErrors(
+                Inference.standardErrors(criterion, new ActiveSet(criterion, x), x));
+    List<String> flat =
+        coordinates.names().stream()
+            .filter(
+                name ->
+                    estimate
+                        .standardError(name, StandardError.Method.ROBUST)
+                        .equals(new StandardError.Missing(Inference.NOT_IDENTIFIED)))
+            .toList();
+    return estimate.withWarnings(
+        flat.isEmpty()
+            ? List.of()
+            : List.of(
+                "The fit is flat along a direction that moves "
+                    + Text.list(flat, "and")
+                    + ", so other values of those fit as well."));
+  }
+
+  /** The estimate, with a reason in place of every standard error. */
+  Estimate estimateWithout(String reason) {
     Convergence convergence = outcome.best().convergence();
     ActiveSet active = new ActiveSet(criterion, x);
     return Estimate.of(parameters(), -criterion.value(x), convergence, coordinates.estimated())
-        .withStandardErrors(
-            convergence == Convergence.CONVERGED
-                ? Inference.standardErrors(criterion, active, x)
-                : Inference.none(coordinates, "the fit did not converge"))
+        .withStandardErrors(Inference.none(coordinates, reason))
         .withSearch(
             outcome.agreeing()
                 + " of "

@@ -95,6 +95,11 @@ final class OptionCriterion extends Criterion {
     return 0.005 * residuals.weight() * residuals.panel().size();
   }
 
+  @Override
+  double gradientCoarseness() {
+    return 15;
+  }
+
   /** The smallest prices are rough enough to hide a gain of this size. */
   @Override
   public double negligibleGain() {

@@ -55,6 +55,17 @@ final class Search {
       return new Optimum(
           criterion, new MultiStart.Outcome(withNothingFree(criterion), 1, 1), effort, warnings);
     }
+    if (options.start().isPresent()) {
+      Parameters given = options.start().get();
+      given.names().forEach(coordinates.model().parameters()::parameter);
+      return best(
+          coordinates,
+          List.of(
+              coordinates.of(
+                  Nesting.at(model.id(), Map.of())
+                      .embedding()
+                      .embed(given, coordinates.model().start(goal.data(), () -> 0.5)))));
+    }
     Starts source = new Starts(criterion, goal.data(), options.seed());
     List<double[]> starts = new ArrayList<>();
     for (Nesting nesting : goal.nests(coordinates.model())) {
@@ -63,7 +74,10 @@ final class Search {
     }
     goal.leads(coordinates).forEach(lead -> starts.add(coordinates.of(lead)));
     starts.addAll(
-        source.drawn(options.starts().orElse(model.randomStarts(goal.data()).orElse(effort.randomStarts()))));
+        source.drawn(
+            options
+                .starts()
+                .orElse(model.randomStarts(goal.data()).orElse(effort.randomStarts()))));
     return best(coordinates, starts);
   }
 

@@ -32,7 +32,9 @@ public final class Documents {
   public static Map<String, Object> fit(Fit fit) {
     Map<String, Object> document = model(fit.model());
     document.putAll(statistics(fit));
-    if (fit.data() instanceof Panel panel && panel.dates().size() > 1) {
+    if (fit.data() instanceof Panel panel
+        && panel.dates().size() > 1
+        && !fit.model().isStateInParameters()) {
       document.put(
           "states",
           panel.dates().stream().map(date -> dated(date, fit.states().stateOn(date))).toList());

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class ComposedModel implements ModelProvider {
 
   private static final String LAG = "ar";
-private static final int LONG_SERIES = 2500;
+  private static final int LONG_SERIES = 2500;
 
   private final Parts parts;
   private final Choice choice;
@@ -130,7 +130,10 @@ private static final int LONG_SERIES = 2500;
   }
 
   /** A short series often has a second maximum with little or no memory, and is cheap to search. */
-@Override public OptionalInt randomStarts(Observations data) { return OptionalInt.of(choice.variance().randomStarts(choice.orders()) + (data.size() < LONG_SERIES ? 5 : 0));
+  @Override
+  public OptionalInt randomStarts(Observations data) {
+    return OptionalInt.of(
+        choice.variance().randomStarts(choice.orders()) + (data.size() < LONG_SERIES ? 5 : 0));
   }
 
   /** Each part's own special case, and one lag fewer down to the default orders. */

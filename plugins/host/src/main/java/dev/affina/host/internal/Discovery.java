@@ -3,6 +3,7 @@ package dev.affina.host.internal;
 import com.google.inject.AbstractModule;
 import com.google.inject.name.Names;
 import dev.affina.engine.BlackFormula;
+import dev.affina.engine.Densities;
 import dev.affina.engine.Engine;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
@@ -33,6 +34,7 @@ final class Discovery extends AbstractModule {
           BlackFormula.class,
           Pricer.class,
           Simulator.class,
+          Densities.class,
           Filter.class,
           Optimiser.class,
           Estimator.class);

@@ -24,6 +24,20 @@ public final class Exponents {
     Lanes.BEST.combine(weights, terms, target, count);
   }
 
+  /** {@code ln ψ} at one real power; not finite where that moment does not exist. */
+  public static double logMoment(
+      Transform transform, double power, double maturity, double[] state) {
+    Transform.Exponent exponent =
+        transform
+            .sweep(new ComplexArray(new double[] {power}, new double[1]))
+            .advanceTo(maturity, 1);
+    double log = exponent.constant().re()[0];
+    for (int i = 0; i < state.length; i++) {
+      log += state[i] * exponent.loadings().get(i).re()[0];
+    }
+    return log;
+  }
+
   /** The indices of the slices, by ascending maturity. */
   public static int[] byMaturity(List<Integrator.Slice> slices) {
     return IntStream.range(0, slices.size())

@@ -32,6 +32,11 @@ public final class Fourier implements Integrator {
 
   @Override
   public List<Calls> integrate(Transform transform, List<Slice> slices, double tolerance) {
+    return integrate(transform, slices, tolerance, Summation::directly);
+  }
+
+  static List<Calls> integrate(
+      Transform transform, List<Slice> slices, double tolerance, Summation summation) {
     int[] order = Exponents.byMaturity(slices);
     Survey[] surveys = Survey.of(transform, slices, order, tolerance);
     Window[] windows = new Window[order.length];
@@ -50,7 +55,7 @@ public final class Fourier implements Integrator {
       for (int k = to - 1; k >= from; k--) {
         alive[k - from] = Math.max(alive[k - from + 1], Grid.nodesFor(windows[k].survey(), period));
       }
-      Grid grid = new Grid(period, alive[0], slices.get(0).state().length, tolerance);
+      Grid grid = new Grid(period, alive[0], slices.get(0).state().length, tolerance, summation);
       Transform.Sweep sweep = transform.sweep(grid.nodes());
       for (int k = from; k < to; k++) {
         Slice slice = slices.get(order[k]);

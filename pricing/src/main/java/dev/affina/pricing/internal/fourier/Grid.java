@@ -20,6 +20,7 @@ final class Grid {
   private final double period;
   private final double spacing;
   private final double tolerance;
+  private final Summation summation;
   private final double[] frequencies;
 
   /** The trapezoid's weights over {@code π(u² + ¼)}. */
@@ -29,7 +30,8 @@ final class Grid {
   private final ComplexArray psi;
   private final ComplexArray[] series;
 
-  Grid(double period, int nodes, int states, double tolerance) {
+  Grid(double period, int nodes, int states, double tolerance, Summation summation) {
+    this.summation = summation;
     this.period = period;
     this.tolerance = tolerance;
     spacing = 2 * Math.PI / period;
@@ -79,9 +81,9 @@ final class Grid {
     Integrator.Calls calls = Integrator.Calls.blank(slice, cutoff.shortfall());
     assemble(
         slice.strikes(),
-        sum(slice.strikes(), terms),
+        summation.sum(series, terms, spacing, slice.strikes()),
         window,
-        cutoff.remainder() + dropped + rounding,
+        cutoff.remainder() + dropped + rounding + summation.error(series[0], terms),
         calls);
     return calls;
   }
@@ -110,21 +112,6 @@ final class Grid {
       }
     }
     return size;
-  }
-
-  private double[][] sum(double[] strikes, int terms) {
-    int count = Lanes.padded(strikes.length);
-    double[] padded = Arrays.copyOf(strikes, count);
-    Arrays.fill(padded, strikes.length, count, 1);
-    ComplexArray rotations = ComplexArray.zeros(count);
-    Lanes.BEST.rotations(padded, spacing, rotations, count);
-    double[][] sums = new double[series.length][];
-    for (int k = 0; k < series.length; k += 3) {
-      double[][] three = {new double[count], new double[count], new double[count]};
-      Lanes.BEST.sumSeries(Arrays.copyOfRange(series, k, k + 3), terms, rotations, three, count);
-      System.arraycopy(three, 0, sums, k, 3);
-    }
-    return sums;
   }
 
   private void assemble(

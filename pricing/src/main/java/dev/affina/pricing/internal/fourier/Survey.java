@@ -62,7 +62,15 @@ record Survey(
   record Tail(double logMoment, double power, double edge) {
 
     double beyond(double distance) {
-      return Math.exp(logMoment - power * distance) / (1 + power);
+      return mass(distance) / (1 + power);
+    }
+
+    /**
+     * The same bound on the probability out there, by the underlying for calls and by the bond for
+     * puts.
+     */
+    double mass(double distance) {
+      return Math.exp(logMoment - power * distance);
     }
   }
 

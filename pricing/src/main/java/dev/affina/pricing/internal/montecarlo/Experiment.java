@@ -1,5 +1,6 @@
 package dev.affina.pricing.internal.montecarlo;
 
+import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
@@ -50,16 +51,24 @@ final class Experiment {
   Experiment(Simulator.Scenario scenario, SimulationOptions options) {
     this.scenario = scenario;
     this.options = options;
-    steps = scenario.maturity().steps();
+    steps =
+        Math.max(
+            scenario.maturity().steps(),
+            scenario.physical().inContinuousTime() && scenario.maturity().years() > 0 ? 1 : 0);
     double years = scenario.maturity().years();
     spot = scenario.market().spot();
     prepaidForward = scenario.market().discount(years) * scenario.market().forward(years);
-    ownRate = scenario.physical() instanceof AffineGarch garch && garch.rateState().isPresent();
+    ownRate =
+        (scenario.physical() instanceof AffineGarch garch && garch.rateState().isPresent())
+            || (scenario.physical() instanceof AffineDiffusion diffusion
+                && diffusion.rateState().isPresent());
     discount = ownRate ? 1 : scenario.market().discount(years);
   }
 
   static boolean canStep(Kernel kernel) {
-    return kernel instanceof AffineGarch || kernel instanceof Recursion;
+    return kernel instanceof AffineGarch
+        || kernel instanceof Recursion
+        || kernel instanceof AffineDiffusion;
   }
 
   /** The forward's growth in a step, apart from the model's own rate. */
@@ -76,6 +85,9 @@ final class Experiment {
 
   Paths paths(Paths.Drift drift, boolean antithetic) {
     Kernel kernel = drift == Paths.Drift.PHYSICAL ? scenario.physical() : scenario.pricingKernel();
+    if (kernel instanceof AffineDiffusion diffusion) {
+      return new DiffusionPaths(diffusion, this, drift, antithetic);
+    }
     double[] start = scenario.state().toArray();
     return kernel instanceof AffineGarch garch
         ? new AffinePaths(garch, start, carry(), drift, width(), antithetic)

@@ -27,8 +27,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * Simulates, and so prices, every GARCH kernel. It is the default pricer where there is no
- * transform.
+ * Simulates, and so prices, every built-in kind of kernel. It is the default pricer where there is
+ * no transform.
  */
 @AutoService({Simulator.class, Pricer.class})
 public final class MonteCarlo implements Simulator, Pricer {
@@ -91,7 +91,8 @@ public final class MonteCarlo implements Simulator, Pricer {
                     market.forward(maturity.years()),
                     market.discount(maturity.years()),
                     volatility(neutral, maturity),
-                    volatility(real, maturity)))
+                    volatility(real, maturity),
+                    OptionalDouble.empty()))
         .toList();
   }
 

@@ -145,7 +145,9 @@ record PathSimulation(Experiment experiment) implements Simulation {
         Math.sqrt(variance),
         variance > 0 ? third / Math.pow(variance, 1.5) : 0,
         variance > 0 ? fourth / (variance * variance) : 0,
-        Math.sqrt(Returns.STEPS_PER_YEAR * raw[6]),
+        experiment.scenario.physical().inContinuousTime()
+            ? experiment.scenario.maturity().volatilityOf(raw[6])
+            : Math.sqrt(Returns.STEPS_PER_YEAR * raw[6]),
         (long) sums[7]);
   }
 

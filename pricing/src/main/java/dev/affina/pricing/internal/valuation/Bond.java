@@ -17,12 +17,12 @@ record Bond(double price, double[] sensitivities) {
     return new Bond(1, new double[states]);
   }
 
-  static List<Bond> of(Dynamics dynamics, List<Integrator.Slice> slices) {
+  static List<Bond> of(boolean ownRate, Transform transform, List<Integrator.Slice> slices) {
     Bond[] bonds = new Bond[slices.size()];
-    if (!dynamics.ownRate()) {
+    if (!ownRate) {
       return Collections.nCopies(bonds.length, unit(slices.get(0).state().length));
     }
-    Transform.Sweep sweep = dynamics.transform().sweep(ComplexArray.zeros(1));
+    Transform.Sweep sweep = transform.sweep(ComplexArray.zeros(1));
     for (int i : Exponents.byMaturity(slices)) {
       Transform.Exponent exponent = sweep.advanceTo(slices.get(i).maturity(), 1);
       double[] loadings =

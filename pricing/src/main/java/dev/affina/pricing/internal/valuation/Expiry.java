@@ -18,11 +18,12 @@ import java.util.Optional;
 final class Expiry {
 
   private final Pricer.Task task;
-  private final boolean ownRate;
+  private final Dynamics dynamics;
   private final Key key;
   private final List<Run> runs = new ArrayList<>();
   private double[] state = {};
   private double[] strikes = {};
+  private double underlying = 1;
   private int size;
 
   private record Key(Optional<LocalDate> date, double maturity) {}
@@ -30,9 +31,9 @@ final class Expiry {
   /** Consecutive quotes with one market: the usual order of a file, and cheap to recognise. */
   private record Run(int from, int to, double spot, double prepaidForward, double discount) {}
 
-  private Expiry(Pricer.Task task, boolean ownRate, Key key) {
+  private Expiry(Pricer.Task task, Dynamics dynamics, Key key) {
     this.task = task;
-    this.ownRate = ownRate;
+    this.dynamics = dynamics;
     this.key = key;
   }
 
@@ -51,7 +52,7 @@ final class Expiry {
       Expiry expiry =
           expiries.computeIfAbsent(
               new Key(first.date(), dynamics.clock().applyAsDouble(maturity)),
-              key -> new Expiry(task, dynamics.ownRate(), key));
+              key -> new Expiry(task, dynamics, key));
       expiry.runs.add(
           new Run(
               from,
@@ -85,10 +86,11 @@ final class Expiry {
       }
       return true;
     }
+    underlying = dynamics.underlying(key.maturity(), state);
     strikes = new double[size];
     int k = 0;
     for (Run run : runs) {
-      double scale = run.discount() / run.prepaidForward();
+      double scale = run.discount() / (run.prepaidForward() * underlying);
       for (int i = run.from(); i < run.to(); i++) {
         strikes[k++] = task.quotes().get(i).option().strike() * scale;
       }
@@ -116,7 +118,14 @@ final class Expiry {
     int k = 0;
     for (Run run : runs) {
       Priced.Source source =
-          new Priced.Source(task, calls, strikes, bond, ownRate, run.spot(), run.prepaidForward());
+          new Priced.Source(
+              task,
+              calls,
+              strikes,
+              bond,
+              dynamics.ownRate(),
+              run.spot(),
+              run.prepaidForward() * underlying);
       for (int i = run.from(); i < run.to(); i++) {
         valuations[i] = Priced.of(task.quotes().get(i), source, k++);
       }

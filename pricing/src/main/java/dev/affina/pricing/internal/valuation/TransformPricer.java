@@ -4,7 +4,7 @@ import com.google.auto.service.AutoService;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Pricer;
-import dev.affina.kernel.AffineGarch;
+import dev.affina.engine.Transform;
 import dev.affina.kernel.Kernel;
 import dev.affina.model.State;
 import dev.affina.option.CurvePoint;
@@ -37,7 +37,7 @@ public final class TransformPricer implements Pricer {
 
   @Override
   public boolean accepts(Kernel kernel) {
-    return kernel instanceof AffineGarch;
+    return Dynamics.hasTransform(kernel);
   }
 
   @Override
@@ -60,9 +60,12 @@ public final class TransformPricer implements Pricer {
       List<Integrator.Slice> slices = live.stream().map(Expiry::slice).toList();
       double leverage =
           live.stream().mapToDouble(Expiry::greatestPrepaidForwardOverSpot).reduce(1, Math::max);
+      double[] least = slices.get(0).state().clone();
+      slices.forEach(slice -> Arrays.setAll(least, i -> Math.min(least[i], slice.state()[i])));
+      Transform transform = dynamics.normalised(least);
       List<Integrator.Calls> calls =
-          integrator.integrate(dynamics.transform(), slices, task.options().tolerance() / leverage);
-      List<Bond> bonds = Bond.of(dynamics, slices);
+          integrator.integrate(transform, slices, task.options().tolerance() / leverage);
+      List<Bond> bonds = Bond.of(dynamics.ownRate(), transform, slices);
       for (int i = 0; i < live.size(); i++) {
         live.get(i).settle(calls.get(i), bonds.get(i), valuations);
       }
@@ -73,8 +76,8 @@ public final class TransformPricer implements Pricer {
   @Override
   public List<CurvePoint> curve(
       Kernel physical, Kernel kernel, State state, List<Maturity> maturities, Market market) {
-    return new GarchCurve(
-            (AffineGarch) physical, ((AffineGarch) kernel).riskNeutral(), state.toArray(), market)
-        .at(maturities);
+    return maturities.stream()
+        .map(new Curves(physical, Dynamics.of(kernel), state.toArray(), market)::at)
+        .toList();
   }
 }

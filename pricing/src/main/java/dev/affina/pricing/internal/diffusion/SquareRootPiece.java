@@ -1,0 +1,63 @@
+package dev.affina.pricing.internal.diffusion;
+
+/**
+ * The solution of {@code B' = c − kB + ½s²B²}, {@code A' = mB} from zero, for a square-root factor.
+ *
+ * <p>With {@code d = √(k² − 2s²c)}, {@code E = (1 − e^(−dT))/d} and {@code z = (k − d)E/2}, it is
+ * {@code B = cE/(1 + z)} and {@code A = m (k − d)/s² · (T − E ln(1 + z)/z)}. No term divides by
+ * {@code s}, {@code k} or {@code d} where that is small, and {@code 1 + z} never crosses the
+ * logarithm's cut.
+ */
+record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
+
+  private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983346207417};
+  private static final double[] GAUSS_WEIGHTS = {5 / 18.0, 8 / 18.0, 5 / 18.0};
+
+  static SquareRootPiece of(Factor factor, Cx phi, double discounting, double years) {
+    double s2 = factor.variance();
+    Cx c = factor.forcing(phi, discounting);
+    Cx k = phi.times(-factor.covariance()).plus(factor.speed());
+    Cx d = k.times(k).minus(c.times(2 * s2)).sqrt();
+    Cx decayed = d.times(years).decayed().times(years);
+    boolean still = (d.norm() + k.norm()) * years * years < 1e-5;
+    // The root (k − d)/s², in whichever form does not cancel.
+    Cx root =
+        still || c.norm() == 0
+            ? Cx.ZERO
+            : k.re() >= 0 || s2 == 0 ? c.times(2).over(k.plus(d)) : k.minus(d).times(1 / s2);
+    Cx z = (still || c.norm() == 0 ? k.minus(d) : root.times(s2)).times(decayed).times(0.5);
+    if (c.norm() == 0) {
+      return new SquareRootPiece(Cx.ZERO, Cx.ZERO, decayed, z, d);
+    }
+    Cx integral =
+        still
+            ? byQuadrature(c, k, d, years)
+            : root.times(decayed.times(z.logRatio()).times(-1).plus(years));
+    boolean exploded =
+        phi.im() == 0
+            && (d.im() != 0
+                ? Math.abs(d.im()) * years / 2 >= Math.atan2(Math.abs(d.im()), -k.re())
+                : z.re() <= -1);
+    return new SquareRootPiece(
+        exploded ? Cx.NAN : integral.times(factor.m()),
+        c.times(decayed).over(z.plus(1)),
+        decayed,
+        z,
+        d);
+  }
+
+  /** With next to no reversion and no noise, {@code B} is all but a straight line. */
+  private static Cx byQuadrature(Cx c, Cx k, Cx d, double years) {
+    Cx sum = Cx.ZERO;
+    for (int i = 0; i < GAUSS_POINTS.length; i++) {
+      double t = GAUSS_POINTS[i] * years;
+      Cx decayed = d.times(t).decayed().times(t);
+      sum =
+          sum.plus(
+              c.times(decayed)
+                  .over(k.minus(d).times(decayed).times(0.5).plus(1))
+                  .times(GAUSS_WEIGHTS[i] * years));
+    }
+    return sum;
+  }
+}
