@@ -70,6 +70,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <exclude>META-INF/org/joda/**</exclude>
                   </excludes>
                 </filter>
               </filters>

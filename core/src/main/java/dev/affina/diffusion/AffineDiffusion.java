@@ -102,7 +102,8 @@ public final class AffineDiffusion implements Kernel {
   }
 
   /** The index of the factor that is the short rate, if the rate is not given from outside. */
-  public OptionalInt rateState() {
+  @Override
+public OptionalInt rateState() {
     return rate;
   }
 

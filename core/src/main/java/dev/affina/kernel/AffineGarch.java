@@ -106,7 +106,8 @@ public final class AffineGarch implements Kernel {
   }
 
   /** The index of the state that is the rate, if the rate is not given from outside. */
-  public OptionalInt rateState() {
+  @Override
+public OptionalInt rateState() {
     return rateState;
   }
 

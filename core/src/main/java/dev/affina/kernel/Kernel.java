@@ -1,5 +1,6 @@
 package dev.affina.kernel;
 
+import java.util.OptionalInt;
 import dev.affina.error.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,10 @@ public interface Kernel {
     return Optional.empty();
   }
 
-  /** Whether a maturity is read in years, and not in whole steps. */
+  /** The index of the state that is the short rate; empty if the market gives the rate. */
+default OptionalInt rateState() { return OptionalInt.empty(); }
+
+/** Whether a maturity is read in years, and not in whole steps. */
   default boolean inContinuousTime() {
     return false;
   }

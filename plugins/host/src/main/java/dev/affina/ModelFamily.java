@@ -261,7 +261,10 @@ public final class ModelFamily {
     }
   }
 
-  ModelProvider provider() {
+  /** Whether it discounts at a short rate of its own, and takes only the prepaid forward from the market. */
+public boolean hasOwnRate() { return shape().rateState().isPresent(); }
+
+ModelProvider provider() {
     return provider;
   }
 

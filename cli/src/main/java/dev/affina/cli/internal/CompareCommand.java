@@ -57,30 +57,8 @@ final class CompareCommand extends Action {
 
   @Override
   int run(Affina affina) {
-    List<ModelFamily> families =
-        models.stream()
-            .distinct()
-            .map(affina::model)
-            .map(
-                family ->
-                    family.settings().isEmpty() ? family : family.withSettings(settings.given()))
-            .toList();
-    if (families.stream().allMatch(family -> family.settings().isEmpty())) {
-      // No model has settings, so this refuses any that were given.
-      families.get(0).withSettings(settings.given());
-    }
-    families.stream()
-        .filter(ModelFamily::inContinuousTime)
-        .findAny()
-        .ifPresent(
-            family -> {
-              throw new InvalidInputException(
-                  "Model "
-                      + family
-                      + " has no likelihood of returns to compare; calibrate it to options"
-                      + " instead.");
-            });
-    FitOptions options =
+    List<ModelFamily> families = families(affina);
+FitOptions options =
         data.apply(starts == null ? fitOptions() : fitOptions().withStarts(starts));
     Returns returns = data.read();
     Optional<Panel> panel =
@@ -131,7 +109,21 @@ final class CompareCommand extends Action {
     return allConverged ? Main.DONE : Main.NUMERICAL_FAILURE;
   }
 
-  private Fit noted(String name, Fit fit) {
+  private List<ModelFamily> families(Affina affina) {
+ List<ModelFamily> families = models.stream().distinct().map(affina::model).map(family -> family.settings().isEmpty() ? family : family.withSettings(settings.given())).toList();
+    if (families.stream().allMatch(family -> family.settings().isEmpty())) {
+      // No model has settings, so this refuses any that were given.
+      families.get(0).withSettings(settings.given());
+    }
+    for (ModelFamily family : families) {
+      if (family.inContinuousTime()) {
+        throw new InvalidInputException("Model " + family + " has no likelihood of returns to compare; calibrate it to options instead.");
+      }
+    }
+    return families;
+}
+
+private Fit noted(String name, Fit fit) {
     fit.warnings().forEach(warning -> warn(name + ": " + warning));
     allConverged &= fit.converged();
     return fit;

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.option.Maturity;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.chain.Chain;
@@ -61,6 +62,9 @@ final class PriceCommand extends Action {
         returns.map(series -> withinDates(chain.entries(), series)).orElse(chain.entries());
     List<Quote> quotes = entries.stream().flatMap(entry -> entry.quote().stream()).toList();
     warnOfSkipped(entries, quotes.size());
+if (model.family().hasOwnRate() && contracts.chain.file == null) {
+  quotes.stream().findFirst().ifPresent(quote -> warnOfOwnRate(model, quote));
+}
     Optional<States> states = states(model, quotes, returns);
     Function<Quote, Simulation> simulation =
         quote ->
@@ -221,4 +225,14 @@ final class PriceCommand extends Action {
     }
     return !affected.isEmpty();
   }
+
+/** The forward that is priced is the market's prepaid forward over the model's own bond. */
+private void warnOfOwnRate(Model model, Quote quote) {
+  Maturity maturity = quote.option().maturity();
+  double bond = model.curve(List.of(maturity), quote.market()).get(0).bond();
+  double gap = quote.market().discount(maturity.years()) / bond - 1;
+  if (Math.abs(gap) > 1e-5 && (contracts.future || data.rates.constant != null)) {
+    warn(Text.format("This model discounts at its own rate, so its forward is %+.3f%% off the one given; give --rate %.6f to match them.", 100 * gap, -Math.log(bond) / maturity.years()));
+  }
+}
 }

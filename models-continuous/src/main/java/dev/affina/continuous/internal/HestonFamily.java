@@ -1,5 +1,6 @@
 package dev.affina.continuous.internal;
 
+import dev.affina.data.Returns;
 import dev.affina.data.Observations;
 import dev.affina.diffusion.Sde;
 import dev.affina.error.InvalidInputException;
@@ -30,6 +31,8 @@ import java.util.TreeMap;
 abstract class HestonFamily implements ModelProvider {
 
   static final String FELLER = "feller";
+
+private static final int FEWEST_FOR_RHO = 126;
 
   private static final ParameterSpace VARIANCE =
       ParameterSpace.of(
@@ -100,7 +103,13 @@ abstract class HestonFamily implements ModelProvider {
         new Condition("Feller: 2 kappa theta - sigma^2 >= 0", feller(p), feller(p) >= 0));
   }
 
-  final ParameterSpace varianceParameters() {
+  /** From a few months {@code ρ} runs to ±1, where the density is all but singular. */
+@Override
+public Map<String, Double> heldInFit(Returns data) {
+  return data.size() < FEWEST_FOR_RHO ? Map.of("rho", 0.0) : Map.of();
+}
+
+final ParameterSpace varianceParameters() {
     return setting(FELLER).equals("on")
         ? VARIANCE.where(new Constraint(FELLER, "2 kappa theta > sigma^2", HestonFamily::feller))
         : VARIANCE;

@@ -1,5 +1,6 @@
 package dev.affina.continuous.internal;
 
+import java.util.TreeMap;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
 import dev.affina.diffusion.AffineDiffusion;
@@ -103,7 +104,10 @@ abstract class Hybrid extends HestonFamily {
   /** The rate is observed, so the fitted model starts from the last one. */
   @Override
   public final Map<String, Double> heldInFit(Returns data) {
-    return Map.of("delta", 0.0, "r0", data.nextRate() * Returns.STEPS_PER_YEAR);
+    Map<String, Double> held = new TreeMap<>(super.heldInFit(data));
+held.put("delta", 0.0);
+held.put("r0", data.nextRate() * Returns.STEPS_PER_YEAR);
+return held;
   }
 
   private double typicalG() {

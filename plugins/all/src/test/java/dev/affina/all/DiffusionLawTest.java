@@ -208,4 +208,14 @@ class DiffusionLawTest {
         .map(v -> v * function.applyAsDouble(v) / 6)
         .sum();
   }
+
+@Test
+void aShortSampleHoldsTheCorrelationUnlessItIsLifted() {
+  Random random = new Random(2);
+  Returns month = Returns.of(DoubleStream.generate(() -> 0.01 * random.nextGaussian()).limit(21).toArray());
+  FitOptions options = FitOptions.defaults().withFixed("sigma", 0.3).withFixed("kappa", 2).withFixed("theta", 0.03).withStarts(1);
+  ModelFamily heston = Fixtures.AFFINA.model("heston");
+  assertThat(heston.fit(month, options).parameters().get("rho")).isZero();
+  assertThat(heston.fit(month, options.withLifted("rho")).parameters().get("rho")).isNotZero().isBetween(-1.0, 1.0);
+}
 }

@@ -1,5 +1,7 @@
 package dev.affina.estimation.internal.optimise;
 
+import java.util.Arrays;
+
 import dev.affina.engine.Optimiser;
 import dev.affina.fit.Convergence;
 import dev.affina.internal.Matrices;

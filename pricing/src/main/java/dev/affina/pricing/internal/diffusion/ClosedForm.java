@@ -28,7 +28,11 @@ record ClosedForm(
         new Exponent(
             ComplexArray.zeros(length),
             Stream.generate(() -> ComplexArray.zeros(length)).limit(factors.size()).toList());
-    return (years, count) -> {
+    SquareRootSweep[] roots = new SquareRootSweep[factors.size()];
+for (int i = 0; i < roots.length; i++) {
+if (factors.get(i).squareRoot()) { roots[i] = new SquareRootSweep(factors.get(i), nodes, discounting); }
+}
+return (years, count) -> {
       double[] re = exponent.constant().re();
       double[] im = exponent.constant().im();
       for (int j = 0; j < count; j++) {
@@ -41,7 +45,7 @@ record ClosedForm(
       }
       for (int i = 0; i < factors.size(); i++) {
         if (factors.get(i).squareRoot()) {
-          addSquareRoot(i, nodes, years, count, exponent);
+          roots[i].advanceTo(years, count, exponent.constant(), exponent.loadings().get(i));
         } else {
           addGaussian(i, nodes, years, count, exponent);
         }
@@ -50,17 +54,8 @@ record ClosedForm(
     };
   }
 
-  private void addSquareRoot(
-      int index, ComplexArray nodes, double years, int count, Exponent exponent) {
-    Factor factor = factors.get(index);
-    for (int j = 0; j < count; j++) {
-      SquareRootPiece piece =
-          SquareRootPiece.of(factor, new Cx(nodes.re()[j], nodes.im()[j]), discounting, years);
-      put(piece.a(), piece.b(), index, j, exponent);
-    }
-  }
-
-  private void addGaussian(
+  
+private void addGaussian(
       int index, ComplexArray nodes, double years, int count, Exponent exponent) {
     Factor factor = factors.get(index);
     GaussianPiece piece = GaussianPiece.of(factor, years);

@@ -8,6 +8,11 @@ record Cx(double re, double im) {
   static final Cx ZERO = new Cx(0, 0);
   static final Cx NAN = new Cx(Double.NaN, 0);
 
+/** Below these squared moduli, {@link #decayed} and {@link #logRatio} sum their series. */
+static final double SHORT_DECAY = 0.01;
+
+static final double NEAR_ONE = 1e-3;
+
   Cx plus(Cx other) {
     return new Cx(re + other.re, im + other.im);
   }
@@ -57,14 +62,14 @@ record Cx(double re, double im) {
 
   /** {@code (1 − e^(−z))/z}, which is 1 at zero. */
   Cx decayed() {
-    if (norm() > 0.01) {
+    if (norm() > SHORT_DECAY) {
       return times(-1).exp().times(-1).plus(1).over(this);
     }
     double sumRe = 1;
     double sumIm = 0;
     for (int n = 11; n >= 2; n--) {
-      double next = 1 - (sumRe * re - sumIm * im) / n;
-      sumIm = -(sumRe * im + sumIm * re) / n;
+      double next = 1 - (sumRe * re - sumIm * im) * (1.0 / n);
+      sumIm = -(sumRe * im + sumIm * re) * (1.0 / n);
       sumRe = next;
     }
     return new Cx(sumRe, sumIm);
@@ -72,9 +77,10 @@ record Cx(double re, double im) {
 
   /** {@code ln(1 + z)/z}, which is 1 at zero. */
   Cx logRatio() {
-    if (norm() > 1e-3) {
-      return plus(1).log().over(this);
-    }
+    return norm() > NEAR_ONE ? plus(1).log().over(this) : logRatioNearZero();
+}
+
+Cx logRatioNearZero() {
     double sumRe = 0;
     double sumIm = 0;
     for (int n = 11; n >= 1; n--) {

@@ -74,6 +74,9 @@ public record Factor(
   /** The constant {@code c} in this factor's equation {@code B' = c − kB + ½s²B²}. */
   Cx forcing(Cx phi, double discounting) {
     Cx ofVariance = phi.times(phi.plus(-1)).times(priceVariance / 2);
-    return isRate ? ofVariance.plus(phi).plus(-discounting) : ofVariance;
-  }
+    return ofVariance.plus(phi.plus(-discounting).times(isRate ? 1 : 0));
+}
+
+/** The {@code k} of that equation. */
+Cx reversion(Cx phi) { return phi.times(-covariance).plus(speed); }
 }

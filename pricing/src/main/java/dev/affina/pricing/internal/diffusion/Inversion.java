@@ -1,5 +1,8 @@
 package dev.affina.pricing.internal.diffusion;
 
+import java.util.stream.IntStream;
+import dev.affina.internal.Matrices;
+import java.util.function.UnaryOperator;
 import com.google.auto.service.AutoService;
 import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.diffusion.Distribution;
@@ -30,8 +33,12 @@ public final class Inversion implements Densities {
 
   private static final int MAX_NODES = 1 << 16;
   private static final double LOG_NEGLIGIBLE = -28;
-  private static final double[] POWERS = {
-    0.05, 0.15, 0.4, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 2048
+  private static final int FIRST_BLOCK = 32;
+private static final int LARGEST_BLOCK = 256;
+
+/** A whole number of blocks for the lanes. */
+private static final double[] POWERS = {
+    0.05, 0.15, 0.4, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 8192
   };
 
   @Override
@@ -95,43 +102,53 @@ public final class Inversion implements Densities {
               .mapToDouble(value -> Checks.finite("A factor's value", value))
               .toArray();
       double spacing = 2 * Math.PI / (Math.abs(x) + Math.max(edge(1), edge(-1)));
-      double sum = 0;
-      double first = 0;
-      for (int from = 0; from < MAX_NODES; from += 2 * Lanes.BLOCK) {
-        ComplexArray nodes = ComplexArray.zeros(2 * Lanes.BLOCK);
-        int offset = from;
-        Arrays.setAll(nodes.im(), j -> (offset + j) * spacing);
-        ComplexArray logs = ComplexArray.zeros(nodes.length());
-        Exponents.evaluate(
-            transform.sweep(nodes).advanceTo(years, nodes.length()), state, logs, nodes.length());
-        for (int j = 0; j < nodes.length(); j++) {
-          Cx log = new Cx(logs.re()[j], logs.im()[j] - nodes.im()[j] * x);
-          for (int k = 0; k < indices.length; k++) {
-            log = log.plus(logDensity(indices[k], values[k], new Cx(0, nodes.im()[j])));
-          }
-          first = from + j == 0 ? log.re() : first;
-          sum += (from + j == 0 ? 0.5 : 1) * log.exp().re();
-          if (log.re() < first + LOG_NEGLIGIBLE || first == Double.NEGATIVE_INFINITY) {
-            // Far in a tail, rounding can leave a sum just below zero.
-            return first == Double.NEGATIVE_INFINITY ? 0 : Math.max(0, sum * spacing / Math.PI);
-          }
-        }
-        if (!Double.isFinite(sum)) {
-          break;
-        }
-      }
-      throw new NumericalException(
+      List<UnaryOperator<Cx>> conditionals = IntStream.range(0, indices.length).mapToObj(k -> logDensity(indices[k], values[k])).toList();
+double sum = 0;
+double first = 0;
+for (int from = 0, count = FIRST_BLOCK; from < MAX_NODES && Double.isFinite(sum); from += count, count = Math.min(from, LARGEST_BLOCK)) {
+  ComplexArray terms = logTerms(x, conditionals, from, count, spacing);
+  first = from == 0 ? terms.re()[0] : first;
+  if (first == Double.NEGATIVE_INFINITY) {
+    return 0;
+  }
+  boolean negligible = terms.re()[count - 1] < first + LOG_NEGLIGIBLE;
+  Lanes.BEST.exponentiate(terms, new double[count], count);
+  sum += Matrices.sum(terms.re()) - (from == 0 ? terms.re()[0] / 2 : 0);
+  if (negligible && Double.isFinite(sum)) {
+    // Far in a tail, rounding can leave a sum just below zero.
+    return Math.max(0, sum * spacing / Math.PI);
+  }
+}
+throw new NumericalException(
           "The density cannot be resolved, as the return has next to no variance of its own; check"
               + " the parameters.");
     }
 
-    /** How far out on one side the density is negligible, by Chernoff's bound. */
+    private ComplexArray logTerms(double x, List<UnaryOperator<Cx>> conditionals, int from, int count, double spacing) {
+  ComplexArray nodes = ComplexArray.zeros(count);
+  Arrays.setAll(nodes.im(), j -> (from + j) * spacing);
+  ComplexArray logs = ComplexArray.zeros(count);
+  Exponents.evaluate(transform.sweep(nodes).advanceTo(years, count), state, logs, count);
+  for (int j = 0; j < count; j++) {
+    logs.im()[j] -= nodes.im()[j] * x;
+    for (UnaryOperator<Cx> conditional : conditionals) {
+      Cx log = conditional.apply(new Cx(0, nodes.im()[j]));
+      logs.re()[j] += log.re();
+      logs.im()[j] += log.im();
+    }
+  }
+  return logs;
+}
+
+/** How far out on one side the density is negligible, by Chernoff's bound. */
     private double edge(int sign) {
       double edge = 1000;
-      for (double power : POWERS) {
-        double next =
-            (Exponents.logMoment(transform, sign * power, years, state) - LOG_NEGLIGIBLE) / power;
-        if (!(next < edge)) {
+      ComplexArray powers = new ComplexArray(Matrices.scaled(sign, POWERS), new double[POWERS.length]);
+ComplexArray logs = ComplexArray.zeros(POWERS.length);
+Exponents.evaluate(transform.sweep(powers).advanceTo(years, POWERS.length), state, logs, POWERS.length);
+for (int k = 0; k < POWERS.length; k++) {
+double next = (logs.re()[k] - LOG_NEGLIGIBLE) / POWERS[k];
+if (!(next < edge)) {
           break;
         }
         edge = next;
@@ -158,21 +175,20 @@ public final class Inversion implements Densities {
       return index;
     }
 
-    private Cx logDensity(int index, double value, Cx phi) {
-      Factor factor = separate.orElseThrow().get(index);
-      if (factor.squareRoot()) {
-        return value > 0
-            ? logChiSquared(factor, state[index], value, phi)
-            : new Cx(Double.NEGATIVE_INFINITY, 0);
-      }
-      GaussianPiece piece = GaussianPiece.of(factor, years);
-      Cx gap = piece.tiltedMean(phi, factor.forcing(phi, 0), state[index]).plus(-value);
-      return gap.times(gap)
-          .times(-0.5 / piece.finalVariance())
-          .plus(-0.5 * Math.log(2 * Math.PI * piece.finalVariance()));
-    }
-
-    /** A Poisson mixture of gamma densities, summed outward from its largest term. */
+    /** A factor's log density at a value, as a function of the log return's frequency. */
+private UnaryOperator<Cx> logDensity(int index, double value) {
+  Factor factor = separate.orElseThrow().get(index);
+  if (factor.squareRoot()) {
+    return phi -> value > 0 ? logChiSquared(factor, state[index], value, phi) : new Cx(Double.NEGATIVE_INFINITY, 0);
+  }
+  GaussianPiece piece = GaussianPiece.of(factor, years);
+  double logPeak = -0.5 * Math.log(2 * Math.PI * piece.finalVariance());
+  return phi -> {
+    Cx gap = piece.tiltedMean(phi, factor.forcing(phi, 0), state[index]).plus(-value);
+    return gap.times(gap).times(-0.5 / piece.finalVariance()).plus(logPeak);
+  };
+}
+/** A Poisson mixture of gamma densities, summed outward from its largest term. */
     private Cx logChiSquared(Factor factor, double today, double value, Cx phi) {
       SquareRootPiece piece = SquareRootPiece.of(factor, phi, 0, years);
       Cx onePlusZ = piece.z().plus(1);

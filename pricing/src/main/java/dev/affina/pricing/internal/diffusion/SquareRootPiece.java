@@ -1,5 +1,7 @@
 package dev.affina.pricing.internal.diffusion;
 
+import org.apache.commons.math3.util.FastMath;
+
 /**
  * The solution of {@code B' = c − kB + ½s²B²}, {@code A' = mB} from zero, for a square-root factor.
  *
@@ -10,16 +12,19 @@ package dev.affina.pricing.internal.diffusion;
  */
 record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
 
-  private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983346207417};
+  /** Below this {@code (|d|² + |k|²)T²}, the formula for {@code A} cancels. */
+static final double STILL = 1e-5;
+
+private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983346207417};
   private static final double[] GAUSS_WEIGHTS = {5 / 18.0, 8 / 18.0, 5 / 18.0};
 
   static SquareRootPiece of(Factor factor, Cx phi, double discounting, double years) {
     double s2 = factor.variance();
     Cx c = factor.forcing(phi, discounting);
-    Cx k = phi.times(-factor.covariance()).plus(factor.speed());
+    Cx k = factor.reversion(phi);
     Cx d = k.times(k).minus(c.times(2 * s2)).sqrt();
     Cx decayed = d.times(years).decayed().times(years);
-    boolean still = (d.norm() + k.norm()) * years * years < 1e-5;
+    boolean still = (d.norm() + k.norm()) * years * years < STILL;
     // The root (k − d)/s², in whichever form does not cancel.
     Cx root =
         still || c.norm() == 0
@@ -33,12 +38,8 @@ record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
         still
             ? byQuadrature(c, k, d, years)
             : root.times(decayed.times(z.logRatio()).times(-1).plus(years));
-    boolean exploded =
-        phi.im() == 0
-            && (d.im() != 0
-                ? Math.abs(d.im()) * years / 2 >= Math.atan2(Math.abs(d.im()), -k.re())
-                : z.re() <= -1);
-    return new SquareRootPiece(
+    boolean exploded = phi.im() == 0 && exploded(k.re(), d.im(), z.re(), years);
+return new SquareRootPiece(
         exploded ? Cx.NAN : integral.times(factor.m()),
         c.times(decayed).over(z.plus(1)),
         decayed,
@@ -46,7 +47,13 @@ record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
         d);
   }
 
-  /** With next to no reversion and no noise, {@code B} is all but a straight line. */
+  /** Whether a real moment has become infinite by this maturity. */
+static boolean exploded(double k, double imaginaryD, double z, double years) {
+  double angle = Math.abs(imaginaryD) * years / 2;
+  return imaginaryD == 0 ? z <= -1 : angle >= Math.PI || angle >= FastMath.atan2(Math.abs(imaginaryD), -k);
+}
+
+/** With next to no reversion and no noise, {@code B} is all but a straight line. */
   private static Cx byQuadrature(Cx c, Cx k, Cx d, double years) {
     Cx sum = Cx.ZERO;
     for (int i = 0; i < GAUSS_POINTS.length; i++) {

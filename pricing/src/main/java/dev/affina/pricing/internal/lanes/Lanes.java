@@ -34,7 +34,10 @@ public interface Lanes {
   /** Replaces each value by its exponential, and writes the moduli. */
   void exponentiate(ComplexArray values, double[] moduli, int count);
 
-  /** {@code target = strike^(−i frequency)}. */
+  /** Replaces each value by its principal logarithm. */
+void logarithm(ComplexArray values, int count);
+
+/** {@code target = strike^(−i frequency)}. */
   void rotations(double[] strikes, double frequency, ComplexArray target, int count);
 
   /**

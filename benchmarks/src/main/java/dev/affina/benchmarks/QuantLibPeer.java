@@ -1,4 +1,4 @@
-package dev.affina.dev.affina.benchmarks;
+package dev.affina.benchmarks;
 
 import java.util.Map;
 /** Times QuantLib's {@code ExponentialFittingHestonEngine} on the surface and in the calibration. */

@@ -1,4 +1,4 @@
-package dev.affina.dev.affina.benchmarks;
+package dev.affina.benchmarks;
 
 import java.util.stream.Collectors;
 import java.nio.file.Files;

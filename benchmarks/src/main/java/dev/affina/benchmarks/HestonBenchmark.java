@@ -1,4 +1,4 @@
-package dev.affina.dev.affina.benchmarks;
+package dev.affina.benchmarks;
 
 import dev.affina.Affina;
 import java.util.Arrays;
@@ -44,7 +44,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 3, time = 1)
-@Fork(value = 1, jvmArgs = {"-Xmx1g", "--add-modules=jdk.incubator.vector", "-Dnet.finmath.montecarlo.process.ProcessEulerScheme.isUseMultiThreadding=false"})
+@Fork(value = 1, jvmArgs = {"-Xmx1g", "--add-modules=jdk.incubator.vector", "-Dnet.finmath.montecarlo.process.EulerSchemeFromProcessModel.isUseMultiThreadding=false"})
 public class HestonBenchmark {
 
   private static final int PATHS = 20_000;
