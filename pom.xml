@@ -21,6 +21,7 @@
     <module>core</module>
     <module>models-garch</module>
     <module>models-continuous</module>
+    <module>models-commodity</module>
     <module>pricing</module>
     <module>estimation</module>
     <module>plugins/host</module>
@@ -54,6 +55,11 @@
       <dependency>
         <groupId>dev.affina</groupId>
         <artifactId>affina-models-continuous</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.affina</groupId>
+        <artifactId>affina-models-commodity</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

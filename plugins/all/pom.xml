@@ -39,6 +39,10 @@
       <artifactId>affina-models-continuous</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.affina</groupId>
+      <artifactId>affina-models-commodity</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>

@@ -26,19 +26,20 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  /** Takes any of "panel", "garch", "heston" and "threads"; without arguments, runs them all. */
+  /** Takes any of "panel", "garch", "heston", "kalman" and "threads"; without arguments, runs them all. */
   public static void main(String[] arguments) throws RunnerException, InterruptedException {
     try {
       for (String workload :
-          arguments.length == 0 ? List.of("panel", "garch", "heston", "threads") : List.of(arguments)) {
+          arguments.length == 0 ? List.of("panel", "garch", "heston", "kalman", "threads") : List.of(arguments)) {
         switch (workload) {
           case "panel" -> panel();
           case "garch" -> garch();
           case "heston" -> System.out.println(HestonReport.run());
+          case "kalman" -> System.out.println(KalmanBenchmark.report());
           case "threads" -> threads();
           default ->
               throw new InvalidInputException(
-                  "There is no workload '" + workload + "'; choose panel, garch, heston or threads.");
+                  "There is no workload '" + workload + "'; choose panel, garch, heston, kalman or threads.");
         }
       }
     } catch (AffinaException e) {

@@ -103,7 +103,7 @@ public final class AffineDiffusion implements Kernel {
 
   /** The index of the factor that is the short rate, if the rate is not given from outside. */
   @Override
-public OptionalInt rateState() {
+  public OptionalInt rateState() {
     return rate;
   }
 

@@ -1,6 +1,7 @@
 package dev.affina.engine;
 
 import dev.affina.kernel.Kernel;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -24,6 +25,14 @@ public interface Likelihood {
   /** Whether the gradient may jump a little here and there, as it does with an absolute value. */
   default boolean mayHaveKinks() {
     return false;
+  }
+
+  /**
+   * A function whose derivatives at this kernel, multiplied out, give Fisher's information. A
+   * likelihood too rough for its Hessian to be differenced offers this to stand for it.
+   */
+  default Optional<Function<Kernel, double[]>> informationRoot(Kernel kernel) {
+    return Optional.empty();
   }
 
   /** A kernel together with its dependence on the parameters being estimated. */

@@ -9,6 +9,7 @@ import dev.affina.model.State;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 
@@ -22,6 +23,7 @@ public final class Filtering implements States {
   private final double logLikelihood;
   private final List<LikelihoodPart> parts;
   private final OptionalDouble samplingError;
+  private final Optional<PanelFiltering> panel;
 
   /**
    * Collects a filter's results.
@@ -42,9 +44,15 @@ public final class Filtering implements States {
     this.logLikelihood = logLikelihood;
     parts = List.of();
     samplingError = OptionalDouble.empty();
+    panel = Optional.empty();
   }
 
-  private Filtering(Filtering original, List<LikelihoodPart> parts, OptionalDouble samplingError) {
+  private Filtering(
+      Filtering original,
+      List<LikelihoodPart> parts,
+      OptionalDouble samplingError,
+      Optional<PanelFiltering> panel) {
+    this.panel = panel;
     data = original.data;
     stateNames = original.stateNames;
     states = original.states;
@@ -66,11 +74,36 @@ public final class Filtering implements States {
   }
 
   public Filtering withParts(List<LikelihoodPart> split) {
-    return new Filtering(this, split, samplingError);
+    return new Filtering(this, split, samplingError, panel);
   }
 
   public Filtering withSamplingError(double standardError) {
-    return new Filtering(this, parts, OptionalDouble.of(standardError));
+    return new Filtering(this, parts, OptionalDouble.of(standardError), panel);
+  }
+
+  public Filtering withPanel(PanelFiltering details) {
+    return new Filtering(this, parts, samplingError, Optional.of(details));
+  }
+
+  /** The smoothed states and the prediction errors, if the data are futures. */
+  public Optional<PanelFiltering> panel() {
+    return panel;
+  }
+
+  /** A sentence for each state that had to be projected onto its least value. */
+  public List<String> warnings() {
+    return panel.stream()
+        .flatMap(details -> details.datesAtLeastValue().entrySet().stream())
+        .filter(count -> count.getValue() > 0)
+        .map(
+            count ->
+                "On "
+                    + Text.count(count.getValue(), "date")
+                    + " the filtered "
+                    + count.getKey()
+                    + " fell below the least value at which the covariance is valid, and was held"
+                    + " at that value.")
+        .toList();
   }
 
   /** The log-likelihood by kind of data, if there are several. */

@@ -107,7 +107,7 @@ public final class AffineGarch implements Kernel {
 
   /** The index of the state that is the rate, if the rate is not given from outside. */
   @Override
-public OptionalInt rateState() {
+  public OptionalInt rateState() {
     return rateState;
   }
 

@@ -1,9 +1,9 @@
 package dev.affina.kernel;
 
-import java.util.OptionalInt;
 import dev.affina.error.InvalidInputException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** A model's dynamics at fixed parameter values. Implementations are immutable. */
 public interface Kernel {
@@ -50,7 +50,12 @@ public interface Kernel {
   }
 
   /** The index of the state that is the short rate; empty if the market gives the rate. */
-default OptionalInt rateState() { return OptionalInt.empty(); }
+  default OptionalInt rateState() {
+    return OptionalInt.empty();
+  }
+
+  /** What a user should know before trusting numbers from these dynamics, a sentence each. */
+default List<String> warnings() { return List.of(); }
 
 /** Whether a maturity is read in years, and not in whole steps. */
   default boolean inContinuousTime() {

@@ -1,7 +1,6 @@
 package dev.affina.model;
 
 import dev.affina.data.Observations;
-import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
@@ -61,6 +60,11 @@ public interface ModelProvider {
     return this;
   }
 
+  /** This model as it is fitted to some data, if its parameters depend on them. */
+  default ModelProvider adaptedTo(Observations data) {
+    return this;
+  }
+
   /** The models that are special cases of this one. */
   default List<Nesting> nests() {
     return List.of();
@@ -87,10 +91,9 @@ public interface ModelProvider {
   }
 
   /**
-   * The values at which a composite likelihood holds the parameters that it cannot or need not
-   * estimate.
+   * The values at which a fit to a series holds the parameters that it cannot or need not estimate.
    */
-  default Map<String, Double> heldInFit(Returns data) {
+  default Map<String, Double> heldInFit(Observations data) {
     return Map.of();
   }
 

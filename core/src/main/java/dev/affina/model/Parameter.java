@@ -15,6 +15,7 @@ public final class Parameter {
   private final double lower;
   private final double upper;
   private final Optional<SearchVariable> searchVariable;
+  private final boolean optional;
 
   private Parameter(
       String name,
@@ -23,7 +24,9 @@ public final class Parameter {
       String description,
       double lower,
       double upper,
-      Optional<SearchVariable> searchVariable) {
+      Optional<SearchVariable> searchVariable,
+      boolean optional) {
+    this.optional = optional;
     this.searchVariable = searchVariable;
     this.name = name;
     this.unit = unit;
@@ -47,15 +50,16 @@ public final class Parameter {
         description,
         Double.NEGATIVE_INFINITY,
         Double.POSITIVE_INFINITY,
-        Optional.empty());
+        Optional.empty(),
+        false);
   }
 
   public Parameter atLeast(double bound) {
-    return new Parameter(name, unit, typical, description, bound, upper, searchVariable);
+    return new Parameter(name, unit, typical, description, bound, upper, searchVariable, optional);
   }
 
   public Parameter atMost(double bound) {
-    return new Parameter(name, unit, typical, description, lower, bound, searchVariable);
+    return new Parameter(name, unit, typical, description, lower, bound, searchVariable, optional);
   }
 
   /**
@@ -63,7 +67,17 @@ public final class Parameter {
    * as with {@code β + αγ²}. It changes no result, but can shorten a search tenfold.
    */
   public Parameter searchedAs(SearchVariable variable) {
-    return new Parameter(name, unit, typical, description, lower, upper, Optional.of(variable));
+    return new Parameter(
+        name, unit, typical, description, lower, upper, Optional.of(variable), optional);
+  }
+
+  /** Lets a model file leave this parameter out, as only some commands use it. */
+  public Parameter optional() {
+    return new Parameter(name, unit, typical, description, lower, upper, searchVariable, true);
+  }
+
+  public boolean isOptional() {
+    return optional;
   }
 
   public Optional<SearchVariable> searchVariable() {

@@ -117,7 +117,10 @@ public final class ParameterSpace {
   /** Checks names, bounds and constraints, and returns the values in this space's order. */
   public Parameters check(Parameters values) {
     values.toMap().forEach(this::check);
-    List<String> missing = names.stream().filter(name -> !values.names().contains(name)).toList();
+    List<String> missing =
+        names.stream()
+            .filter(name -> !values.names().contains(name) && !parameter(name).isOptional())
+            .toList();
     if (!missing.isEmpty()) {
       throw new InvalidInputException(
           "No value is given for "
@@ -139,6 +142,7 @@ public final class ParameterSpace {
                 + "'.");
       }
     }
-    return Parameters.of(names, names.stream().mapToDouble(values::get).toArray());
+    List<String> given = names.stream().filter(values.names()::contains).toList();
+    return Parameters.of(given, given.stream().mapToDouble(values::get).toArray());
   }
 }

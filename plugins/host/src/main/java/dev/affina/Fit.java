@@ -2,6 +2,7 @@ package dev.affina;
 
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
+import dev.affina.data.FuturesPanel;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
 import dev.affina.engine.Estimate;
@@ -54,7 +55,7 @@ public final class Fit {
     this.data = data;
     this.options = options;
     Observations series = data instanceof ReturnsAndOptions both ? both.returns() : data;
-    if (stateless.family().inContinuousTime()) {
+    if (stateless.family().inContinuousTime() && !(data instanceof FuturesPanel)) {
       states =
           new CalibratedStates(
               Stream.concat(
@@ -69,6 +70,20 @@ public final class Fit {
     }
     model = stateless.withState(states.lastState());
     pricingErrors = panel().map(panel -> model.evaluate(panel, states));
+    if (states instanceof Filtering filtering) {
+      cautions.addAll(filtering.warnings());
+    }
+    if (data instanceof FuturesPanel futures) {
+      futures.columns().stream()
+          .map(FuturesPanel.Column::name)
+          .filter(name -> model.spotKernel().errorVariance(name) < 1e-16)
+          .forEach(
+              name ->
+                  cautions.add(
+                      "The error variance of "
+                          + name
+                          + " is zero, so the states fit that series exactly."));
+    }
     if (states instanceof Filtering filtering && model.family().caveat().isPresent()) {
       double lowest =
           IntStream.range(0, filtering.data().size())

@@ -4,6 +4,7 @@ import dev.affina.chain.Panel;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
 import dev.affina.diffusion.Distribution;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.BlackFormula;
 import dev.affina.engine.Densities;
 import dev.affina.engine.Filter;
@@ -106,8 +107,8 @@ public final class Model {
         state.or(() -> kernel.stateInParameters().map(values -> State.of(stateNames, values)));
     if (known.isEmpty() && !Matrices.isFinite(longRunState())) {
       throw new InvalidInputException(
-          "The model's rate does not revert, so there is no long-run state to start from; give a"
-              + " state.");
+          "This model has no long-run state to start from, as its price or rate need not revert;"
+              + " give a state.");
     }
     return known.orElseGet(() -> State.of(kernel.stateNames(), longRunState()));
   }
@@ -160,7 +161,7 @@ public final class Model {
 
   /** What a user should know before trusting numbers from this model. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(kernel.warnings());
     if (!lifted.isEmpty()) {
       warnings.add(
           "With "
@@ -184,6 +185,8 @@ public final class Model {
   /** The same, with the filter and the seed of the given options. */
   public Filtering filter(Observations data, FitOptions options) {
     family.require("filter");
+    // This refuses data of the wrong kind.
+    family.adaptedTo(data);
     if (kernel.startsFromLongRun()) {
       kernel.checkState(longRunState());
     }
@@ -281,6 +284,11 @@ public final class Model {
   @Override
   public String toString() {
     return family.id() + " " + parameters + state.map(given -> " in state " + given).orElse("");
+  }
+
+  SpotDiffusion spotKernel() {
+    family.require("forecast");
+    return (SpotDiffusion) kernel;
   }
 
   Filter filterFor(Observations data, FitOptions options) {

@@ -2,8 +2,10 @@ package dev.affina;
 
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
+import dev.affina.data.FuturesPanel;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.Densities;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Estimate;
@@ -20,6 +22,7 @@ import dev.affina.model.ModelProvider;
 import dev.affina.model.Nesting;
 import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,6 +38,11 @@ public final class ModelFamily {
 
   /** Data of ordinary size, at which to look at the shape of the kernel. */
   private static final Returns ORDINARY = Returns.of(0.01, -0.01);
+
+  private static final FuturesPanel ORDINARY_FUTURES =
+      FuturesPanel.of(
+          List.of(LocalDate.EPOCH),
+          List.of(new FuturesPanel.Column("F1", new double[] {1}, new double[] {1})));
 
   private final ModelProvider provider;
   private final Engines engines;
@@ -121,12 +129,17 @@ public final class ModelFamily {
     List<String> capabilities = new ArrayList<>();
     boolean filters =
         engines.all(Filter.class).values().stream()
-            .anyMatch(filter -> filter.accepts(kernel, ORDINARY));
+            .anyMatch(
+                filter ->
+                    filter.accepts(kernel, ORDINARY) || filter.accepts(kernel, ORDINARY_FUTURES));
     boolean hasDensities =
         engines.all(Densities.class).values().stream()
             .anyMatch(densities -> densities.accepts(kernel));
     capabilities.addAll(
         filters ? List.of("fit", "filter") : hasDensities ? List.of("fit") : List.of());
+    if (kernel instanceof SpotDiffusion) {
+      capabilities.add("forecast");
+    }
     if (hasDensities) {
       capabilities.add("distribution");
     }
@@ -185,6 +198,23 @@ public final class ModelFamily {
   /** Fits the model. A search that does not converge still gives a {@link Fit}, which says so. */
   public Fit fit(Observations data, FitOptions options) {
     require(data instanceof Panel ? "calibrate" : "fit");
+    return adaptedTo(data).estimate(data, options);
+  }
+
+  /** Whether this is a model of a commodity's futures, whose state includes the spot price. */
+  public boolean isOfFutures() {
+    return shape() instanceof SpotDiffusion;
+  }
+
+  ModelFamily adaptedTo(Observations data) {
+    if (data instanceof FuturesPanel && !isOfFutures()) {
+      throw new InvalidInputException(
+          "Model " + id() + " is not a model of futures prices; choose one that is.");
+    }
+    return new ModelFamily(provider.adaptedTo(data), engines);
+  }
+
+  private Fit estimate(Observations data, FitOptions options) {
     Kernel kernel =
         provider.pricingKernel(parameters().typical(ORDINARY), options.riskNeutralForm());
     if (data instanceof ReturnsAndOptions) {
@@ -261,10 +291,15 @@ public final class ModelFamily {
     }
   }
 
-  /** Whether it discounts at a short rate of its own, and takes only the prepaid forward from the market. */
-public boolean hasOwnRate() { return shape().rateState().isPresent(); }
+  /**
+   * Whether it discounts at a short rate of its own, and takes only the prepaid forward from the
+   * market.
+   */
+  public boolean hasOwnRate() {
+    return shape().rateState().isPresent();
+  }
 
-ModelProvider provider() {
+  ModelProvider provider() {
     return provider;
   }
 

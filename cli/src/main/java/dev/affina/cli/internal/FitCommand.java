@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.FuturesErrors;
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.ModelFamily;
@@ -16,13 +17,15 @@ import picocli.CommandLine.Option;
 @Command(
     name = "fit",
     description = {
-      "Fits a model to prices or returns by maximum likelihood; with --options, jointly to those"
+      "Fits a model to prices, returns or futures by maximum likelihood; with --options, jointly to those"
           + " quotes too.",
       "--out writes a model file."
     })
 final class FitCommand extends FittingAction {
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
+
+@Mixin FuturesOptions futures = new FuturesOptions();
 
   @Option(
       names = "--target-variance",
@@ -34,7 +37,13 @@ final class FitCommand extends FittingAction {
   int run(Affina affina) {
     ModelFamily family = affina.model(model).withSettings(settings.given());
     FitOptions options = data.apply(searchOptions()).withVarianceTargeting(targetVariance);
-    Returns returns = data.read();
+    if (futures.given()) {
+FuturesOptions.Sample sample = futures.read(data, quotes.given() || holdOut.given() || targetVariance);
+Fit fit = family.fit(sample.used(), options);
+Optional<FuturesErrors> errors = sample.tested().map(tested -> FuturesErrors.of(fit.model(), fit.states(), tested));
+return finish(fit, errors.map(FuturesReport::document), errors.map(FuturesReport::table).orElse(""));
+}
+Returns returns = data.read();
     Optional<Panel> panel =
         quotes.given()
             ? Optional.of(quotes.read(data.rates).filtered(QuoteFilter.within(returns)))

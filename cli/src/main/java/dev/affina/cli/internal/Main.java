@@ -46,7 +46,7 @@ public final class Main {
           PriceCommand.class,
           RollCommand.class,
           SimulateCommand.class,
-          CurveCommand.class,
+          CurveCommand.class, ForecastCommand.class,
           ImpliedVolCommand.class,
           PanelCommand.class,
           DistributionCommand.class,

@@ -55,14 +55,15 @@ final class PriceCommand extends Action {
   @Override
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
-    Chain chain = contracts.read(data.rates, warnOfRounding(model));
+    contracts.completeFor(model, data.rates, this::warn);
+Chain chain = contracts.read(data.rates, warnOfRounding(model));
     chain.warnings().forEach(this::warn);
     Optional<Returns> returns = data.given() ? Optional.of(data.read()) : Optional.empty();
     List<Entry> entries =
         returns.map(series -> withinDates(chain.entries(), series)).orElse(chain.entries());
     List<Quote> quotes = entries.stream().flatMap(entry -> entry.quote().stream()).toList();
     warnOfSkipped(entries, quotes.size());
-if (model.family().hasOwnRate() && contracts.chain.file == null) {
+if (model.family().hasOwnRate() && !model.family().isOfFutures() && contracts.chain.file == null) {
   quotes.stream().findFirst().ifPresent(quote -> warnOfOwnRate(model, quote));
 }
     Optional<States> states = states(model, quotes, returns);
@@ -107,7 +108,7 @@ if (model.family().hasOwnRate() && contracts.chain.file == null) {
 
   private List<Map<String, Object>> europeanRows(
       Model model, List<Entry> entries, List<Quote> quotes, Optional<States> states) {
-    PricingOptions options = engine.options().withSimulation(paths.options(this));
+    PricingOptions options = engine.options().withSimulation(paths.options(this)).withFuturesLag(contracts.futuresLag);
     List<Valuation> valuations =
         states.isPresent()
             ? model.price(quotes, states.get(), options)

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.option.Market;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.data.Returns;
@@ -73,7 +74,8 @@ final class SimulateCommand extends Action {
         steps == null && years == null
             ? Maturity.ofSteps(Returns.STEPS_PER_YEAR)
             : ContractOptions.maturity(steps, years, warnOfRounding(model));
-    Checks.between("The number of steps", maturity.steps(), 1, Maturity.MAX_STEPS);
+    if (model.family().isOfFutures() && !market.market().equals(Market.of(1, 0))) { warn("This model's spot and drift come from its file, so --spot, --rate and --dividend have no effect."); }
+Checks.between("The number of steps", maturity.steps(), 1, Maturity.MAX_STEPS);
     Simulation simulation =
         model.simulation(
             maturity,
@@ -128,12 +130,17 @@ final class SimulateCommand extends Action {
           out,
           savesJson()
               ? text -> text.print(Json.write(document))
-              : text -> writePaths(simulation, text));
+              : text -> writePaths(simulation, spot(model), text));
     }
     return Main.DONE;
   }
 
-  private void writePaths(Simulation simulation, PrintWriter text) {
+  /** A model of futures has the spot in its state. */
+private double spot(Model model) {
+return model.family().isOfFutures() ? model.curve(List.of(Maturity.ofSteps(0)), market.market()).get(0).futures() : market.spot;
+}
+
+private void writePaths(Simulation simulation, double spot, PrintWriter text) {
     text.print("path,step,return,price,variance\n");
     simulation.forEachPath(
         measure,
@@ -148,7 +155,7 @@ final class SimulateCommand extends Action {
                     + ","
                     + returns[step]
                     + ","
-                    + market.spot * Math.exp(total)
+                    + spot * Math.exp(total)
                     + ","
                     + variances[step]
                     + "\n");

@@ -1,6 +1,5 @@
 package dev.affina.continuous.internal;
 
-import dev.affina.data.Returns;
 import dev.affina.data.Observations;
 import dev.affina.diffusion.Sde;
 import dev.affina.error.InvalidInputException;
@@ -32,7 +31,7 @@ abstract class HestonFamily implements ModelProvider {
 
   static final String FELLER = "feller";
 
-private static final int FEWEST_FOR_RHO = 126;
+  private static final int FEWEST_FOR_RHO = 126;
 
   private static final ParameterSpace VARIANCE =
       ParameterSpace.of(
@@ -104,12 +103,12 @@ private static final int FEWEST_FOR_RHO = 126;
   }
 
   /** From a few months {@code ρ} runs to ±1, where the density is all but singular. */
-@Override
-public Map<String, Double> heldInFit(Returns data) {
-  return data.size() < FEWEST_FOR_RHO ? Map.of("rho", 0.0) : Map.of();
-}
+  @Override
+  public Map<String, Double> heldInFit(Observations data) {
+    return data.size() < FEWEST_FOR_RHO ? Map.of("rho", 0.0) : Map.of();
+  }
 
-final ParameterSpace varianceParameters() {
+  final ParameterSpace varianceParameters() {
     return setting(FELLER).equals("on")
         ? VARIANCE.where(new Constraint(FELLER, "2 kappa theta > sigma^2", HestonFamily::feller))
         : VARIANCE;

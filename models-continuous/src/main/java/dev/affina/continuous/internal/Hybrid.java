@@ -1,6 +1,5 @@
 package dev.affina.continuous.internal;
 
-import java.util.TreeMap;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
 import dev.affina.diffusion.AffineDiffusion;
@@ -13,6 +12,7 @@ import dev.affina.model.Parameters;
 import dev.affina.model.Unit;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * {@link HestonFamily} with a random short rate, where {@code g} is 1 or {@code √r}:
@@ -103,11 +103,13 @@ abstract class Hybrid extends HestonFamily {
 
   /** The rate is observed, so the fitted model starts from the last one. */
   @Override
-  public final Map<String, Double> heldInFit(Returns data) {
+  public final Map<String, Double> heldInFit(Observations data) {
     Map<String, Double> held = new TreeMap<>(super.heldInFit(data));
-held.put("delta", 0.0);
-held.put("r0", data.nextRate() * Returns.STEPS_PER_YEAR);
-return held;
+    held.put("delta", 0.0);
+    if (data instanceof Returns returns) {
+      held.put("r0", returns.nextRate() * Returns.STEPS_PER_YEAR);
+    }
+    return held;
   }
 
   private double typicalG() {

@@ -42,7 +42,8 @@ class ArchitectureTest {
           "dev.affina.internal");
 
   @ParameterizedTest
-  @ValueSource(strings = {"dev.affina.garch..", "dev.affina.continuous.."})
+  @ValueSource(
+      strings = {"dev.affina.garch..", "dev.affina.continuous..", "dev.affina.commodity.."})
   void modelsNameNoEngineAndUseNoDoorThatAPluginLacks(String family) {
     classes()
         .that()

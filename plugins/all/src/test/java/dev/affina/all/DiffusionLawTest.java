@@ -140,9 +140,9 @@ class DiffusionLawTest {
             .with(
                 Parameters.of(
                         Map.of(
-                            "omega1", 5e-7, "omega2", 1e-6, "alpha11", 4e-8, "alpha22", 1e-7,
+                            "omega1", 5e-7, "omega2", 1e-6, "alpha11", 4e-8, "alpha22", 4e-7,
                             "beta11", 0.984, "beta12", 0.003, "beta21", 0.0, "beta22", 0.95,
-                            "gamma1", 300.0, "gamma2", 500.0))
+                            "gamma1", 300.0, "gamma2", 280.0))
                     .with("lambda", 2));
     List<Quote> quotes = Fixtures.calls(Market.of(100, 0), 252, 85, 100, 110);
     List<Valuation> discrete = garch.price(quotes);
@@ -209,13 +209,21 @@ class DiffusionLawTest {
         .sum();
   }
 
-@Test
-void aShortSampleHoldsTheCorrelationUnlessItIsLifted() {
-  Random random = new Random(2);
-  Returns month = Returns.of(DoubleStream.generate(() -> 0.01 * random.nextGaussian()).limit(21).toArray());
-  FitOptions options = FitOptions.defaults().withFixed("sigma", 0.3).withFixed("kappa", 2).withFixed("theta", 0.03).withStarts(1);
-  ModelFamily heston = Fixtures.AFFINA.model("heston");
-  assertThat(heston.fit(month, options).parameters().get("rho")).isZero();
-  assertThat(heston.fit(month, options.withLifted("rho")).parameters().get("rho")).isNotZero().isBetween(-1.0, 1.0);
-}
+  @Test
+  void aShortSampleHoldsTheCorrelationUnlessItIsLifted() {
+    Random random = new Random(2);
+    Returns month =
+        Returns.of(DoubleStream.generate(() -> 0.01 * random.nextGaussian()).limit(21).toArray());
+    FitOptions options =
+        FitOptions.defaults()
+            .withFixed("sigma", 0.3)
+            .withFixed("kappa", 2)
+            .withFixed("theta", 0.03)
+            .withStarts(1);
+    ModelFamily heston = Fixtures.AFFINA.model("heston");
+    assertThat(heston.fit(month, options).parameters().get("rho")).isZero();
+    assertThat(heston.fit(month, options.withLifted("rho")).parameters().get("rho"))
+        .isNotZero()
+        .isBetween(-1.0, 1.0);
+  }
 }

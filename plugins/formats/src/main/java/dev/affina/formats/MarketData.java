@@ -1,9 +1,11 @@
 package dev.affina.formats;
 
 import dev.affina.chain.Chain;
+import dev.affina.data.FuturesPanel;
 import dev.affina.data.Prices;
 import dev.affina.data.Rates;
 import dev.affina.data.Returns;
+import dev.affina.formats.internal.FuturesReader;
 import dev.affina.formats.internal.OptionReader;
 import dev.affina.formats.internal.SeriesReader;
 import java.nio.file.Path;
@@ -39,6 +41,19 @@ public final class MarketData {
   /** Reads dated rates in percent a year. A date with an empty value has no quote. */
   public static Rates rates(Path file) {
     return SeriesReader.rates(file);
+  }
+
+  /**
+   * Reads futures prices: a column for each contract, with any days to maturity beside them, or a
+   * row for each.
+   */
+  public static FuturesPanel futures(Path file) {
+    return FuturesReader.read(file, Optional.empty());
+  }
+
+  /** Reads a column for each contract, and the calendar days to maturity from a second file. */
+  public static FuturesPanel futures(Path file, Path daysToMaturity) {
+    return FuturesReader.read(file, Optional.of(daysToMaturity));
   }
 
   /** Reads one option from each row, whether raw bids and asks or a prepared panel. */

@@ -4,6 +4,7 @@ import dev.affina.engine.Likelihood;
 import dev.affina.internal.Matrices;
 import dev.affina.kernel.Kernel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,24 @@ final class LikelihoodCriterion extends Criterion {
     double[][] scores = new double[x.length][];
     Arrays.setAll(scores, i -> scores(x, i));
     double[][] outerProduct = Matrices.dots(scores, scores);
-    return new Information(outerProduct, outerProduct, outerProduct, false);
+    Optional<double[][]> fisher =
+        likelihood
+            .informationRoot(at(x).kernel())
+            .map(
+                root -> {
+                  double[][] slopes = new double[x.length][];
+                  Arrays.setAll(
+                      slopes,
+                      i ->
+                          differences.central(
+                              point -> root.apply(coordinates.kernel(point)),
+                              x,
+                              i,
+                              SCORE_STEP * Math.max(1, Math.abs(x[i]))));
+                  return Matrices.dots(slopes, slopes);
+                });
+    return new Information(
+        fisher.orElse(outerProduct), outerProduct, outerProduct, fisher.isPresent());
   }
 
   /** Near a unit root a standard error is tiny, and the step must shrink to stay well inside it. */

@@ -1,5 +1,6 @@
 package dev.affina.estimation.internal.fit;
 
+import dev.affina.data.FuturesPanel;
 import dev.affina.data.Observations;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Filter;
@@ -75,15 +76,35 @@ record LikelihoodGoal(Observations data, Engines engines, boolean firstStageOnly
             : filter(model, options).likelihood(data));
   }
 
-  /** Local maxima multiply with the number of parameters. */
+  @Override
+  public Coordinates coordinates(ModelProvider model, FitOptions options) {
+    return new Coordinates(model, data, Goal.holding(model.heldInFit(data), options));
+  }
+
+  /**
+   * Local maxima multiply with the number of parameters. A pass over futures is too dear for as
+   * many starts.
+   */
   @Override
   public Effort effort(int dimension) {
-    return new Effort(Math.max(4, dimension * dimension / 3), 4, 4, 1e-3, 1e-9, 0.05);
+    return data instanceof FuturesPanel
+        ? new Effort(6, 2, 1, 0.02, dimension > 18 ? 1e-3 : 1e-5, 1)
+        : new Effort(Math.max(4, dimension * dimension / 3), 4, 4, 1e-3, 1e-9, 0.05);
   }
 
   @Override
   public List<Nesting> nests(ModelProvider model) {
-    return firstStageOnly ? List.of() : model.nests();
+    return firstStageOnly
+        ? List.of()
+        : model.nests().stream()
+            .filter(nesting -> engines.findModel(nesting).map(this::canFilter).orElse(true))
+            .toList();
+  }
+
+  /** A smaller model may lack the state that explains some of the data. */
+  private boolean canFilter(ModelProvider model) {
+    return engines.all(Filter.class).values().stream()
+        .anyMatch(filter -> filter.accepts(shape(model), data));
   }
 
   private Kernel shape(ModelProvider model) {

@@ -8,6 +8,7 @@ import dev.affina.fit.Convergence;
 import dev.affina.fit.StandardError;
 import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
+import dev.affina.model.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -130,7 +131,10 @@ final class Optimum {
   private List<String> cautions() {
     List<String> cautions = new ArrayList<>();
     for (int i = 0; i < x.length && outcome.best().convergence() != Convergence.CONVERGED; i++) {
-      if (Math.abs(x[i]) > RUNAWAY) {
+      boolean smallPureNumber =
+          coordinates.parameter(i).unit().equals(Unit.NONE)
+              && Math.abs(x[i] * coordinates.scale(i)) < 1;
+      if (Math.abs(x[i]) > RUNAWAY && !smallPureNumber) {
         cautions.add(
             "Parameter "
                 + coordinates.parameter(i).name()

@@ -1,7 +1,5 @@
 package dev.affina.estimation.internal.optimise;
 
-import java.util.Arrays;
-
 import dev.affina.engine.Optimiser;
 import dev.affina.fit.Convergence;
 import dev.affina.internal.Matrices;

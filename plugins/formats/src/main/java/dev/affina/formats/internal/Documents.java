@@ -6,6 +6,7 @@ import dev.affina.Model;
 import dev.affina.chain.Entry;
 import dev.affina.chain.Objection;
 import dev.affina.chain.Panel;
+import dev.affina.data.FuturesPanel;
 import dev.affina.data.Observations;
 import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
@@ -77,6 +78,9 @@ public final class Documents {
     document.putAll(span(filtering.data()));
     document.put("logLikelihood", filtering.logLikelihood());
     putParts(filtering.parts(), document);
+    filtering
+        .panel()
+        .ifPresent(details -> document.put("datesAtLeastValue", details.datesAtLeastValue()));
     filtering.samplingError().ifPresent(error -> document.put("logLikelihoodError", error));
     document.put("converged", true);
     document.put("standardErrors", Map.of());
@@ -189,6 +193,11 @@ public final class Documents {
     putParts(fit.parts(), document);
     fit.pricingErrors()
         .ifPresent(errors -> document.putAll(errors(fit.panel().orElseThrow(), errors)));
+    if (fit.data() instanceof FuturesPanel) {
+      fit.filtering()
+          .panel()
+          .ifPresent(details -> document.put("datesAtLeastValue", details.datesAtLeastValue()));
+    }
     document.put("aic", fit.aic());
     document.put("bic", fit.bic());
     document.put("converged", fit.converged());

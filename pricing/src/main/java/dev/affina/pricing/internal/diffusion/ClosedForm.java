@@ -29,10 +29,12 @@ record ClosedForm(
             ComplexArray.zeros(length),
             Stream.generate(() -> ComplexArray.zeros(length)).limit(factors.size()).toList());
     SquareRootSweep[] roots = new SquareRootSweep[factors.size()];
-for (int i = 0; i < roots.length; i++) {
-if (factors.get(i).squareRoot()) { roots[i] = new SquareRootSweep(factors.get(i), nodes, discounting); }
-}
-return (years, count) -> {
+    for (int i = 0; i < roots.length; i++) {
+      if (factors.get(i).squareRoot()) {
+        roots[i] = new SquareRootSweep(factors.get(i), nodes, discounting);
+      }
+    }
+    return (years, count) -> {
       double[] re = exponent.constant().re();
       double[] im = exponent.constant().im();
       for (int j = 0; j < count; j++) {
@@ -54,8 +56,7 @@ return (years, count) -> {
     };
   }
 
-  
-private void addGaussian(
+  private void addGaussian(
       int index, ComplexArray nodes, double years, int count, Exponent exponent) {
     Factor factor = factors.get(index);
     GaussianPiece piece = GaussianPiece.of(factor, years);

@@ -8,10 +8,10 @@ record Cx(double re, double im) {
   static final Cx ZERO = new Cx(0, 0);
   static final Cx NAN = new Cx(Double.NaN, 0);
 
-/** Below these squared moduli, {@link #decayed} and {@link #logRatio} sum their series. */
-static final double SHORT_DECAY = 0.01;
+  /** Below these squared moduli, {@link #decayed} and {@link #logRatio} sum their series. */
+  static final double SHORT_DECAY = 0.01;
 
-static final double NEAR_ONE = 1e-3;
+  static final double NEAR_ONE = 1e-3;
 
   Cx plus(Cx other) {
     return new Cx(re + other.re, im + other.im);
@@ -78,9 +78,9 @@ static final double NEAR_ONE = 1e-3;
   /** {@code ln(1 + z)/z}, which is 1 at zero. */
   Cx logRatio() {
     return norm() > NEAR_ONE ? plus(1).log().over(this) : logRatioNearZero();
-}
+  }
 
-Cx logRatioNearZero() {
+  Cx logRatioNearZero() {
     double sumRe = 0;
     double sumIm = 0;
     for (int n = 11; n >= 1; n--) {

@@ -1,6 +1,7 @@
 package dev.affina.pricing.internal.diffusion;
 
 import dev.affina.diffusion.AffineDiffusion;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.Transform;
 import dev.affina.error.InvalidInputException;
 import java.util.List;
@@ -39,6 +40,12 @@ public final class DiffusionTransforms {
 
   /** By the Riccati solver, whether or not there is a closed form. */
   public static Transform bySolver(AffineDiffusion kernel, boolean discounted, double[] state) {
-    return new Riccati(kernel, discounted ? 1 : 0, state);
+    return Riccati.of(kernel, discounted ? 1 : 0, state);
+  }
+
+  /** The discounted transform of a future that expires {@code lag} years after each maturity. */
+  public static Transform ofFutures(SpotDiffusion kernel, double lag, double[] state) {
+    return new Riccati(
+        phi -> new FuturesEquations(kernel, phi), FuturesEquations.start(kernel, lag), state);
   }
 }

@@ -75,8 +75,10 @@ public record Factor(
   Cx forcing(Cx phi, double discounting) {
     Cx ofVariance = phi.times(phi.plus(-1)).times(priceVariance / 2);
     return ofVariance.plus(phi.plus(-discounting).times(isRate ? 1 : 0));
-}
+  }
 
-/** The {@code k} of that equation. */
-Cx reversion(Cx phi) { return phi.times(-covariance).plus(speed); }
+  /** The {@code k} of that equation. */
+  Cx reversion(Cx phi) {
+    return phi.times(-covariance).plus(speed);
+  }
 }

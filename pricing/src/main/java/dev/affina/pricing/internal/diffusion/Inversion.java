@@ -1,8 +1,5 @@
 package dev.affina.pricing.internal.diffusion;
 
-import java.util.stream.IntStream;
-import dev.affina.internal.Matrices;
-import java.util.function.UnaryOperator;
 import com.google.auto.service.AutoService;
 import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.diffusion.Distribution;
@@ -12,6 +9,7 @@ import dev.affina.engine.Transform;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
 import dev.affina.internal.Checks;
+import dev.affina.internal.Matrices;
 import dev.affina.internal.Text;
 import dev.affina.kernel.Kernel;
 import dev.affina.option.Market;
@@ -21,6 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
@@ -34,10 +34,10 @@ public final class Inversion implements Densities {
   private static final int MAX_NODES = 1 << 16;
   private static final double LOG_NEGLIGIBLE = -28;
   private static final int FIRST_BLOCK = 32;
-private static final int LARGEST_BLOCK = 256;
+  private static final int LARGEST_BLOCK = 256;
 
-/** A whole number of blocks for the lanes. */
-private static final double[] POWERS = {
+  /** A whole number of blocks for the lanes. */
+  private static final double[] POWERS = {
     0.05, 0.15, 0.4, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 8192
   };
 
@@ -102,53 +102,61 @@ private static final double[] POWERS = {
               .mapToDouble(value -> Checks.finite("A factor's value", value))
               .toArray();
       double spacing = 2 * Math.PI / (Math.abs(x) + Math.max(edge(1), edge(-1)));
-      List<UnaryOperator<Cx>> conditionals = IntStream.range(0, indices.length).mapToObj(k -> logDensity(indices[k], values[k])).toList();
-double sum = 0;
-double first = 0;
-for (int from = 0, count = FIRST_BLOCK; from < MAX_NODES && Double.isFinite(sum); from += count, count = Math.min(from, LARGEST_BLOCK)) {
-  ComplexArray terms = logTerms(x, conditionals, from, count, spacing);
-  first = from == 0 ? terms.re()[0] : first;
-  if (first == Double.NEGATIVE_INFINITY) {
-    return 0;
-  }
-  boolean negligible = terms.re()[count - 1] < first + LOG_NEGLIGIBLE;
-  Lanes.BEST.exponentiate(terms, new double[count], count);
-  sum += Matrices.sum(terms.re()) - (from == 0 ? terms.re()[0] / 2 : 0);
-  if (negligible && Double.isFinite(sum)) {
-    // Far in a tail, rounding can leave a sum just below zero.
-    return Math.max(0, sum * spacing / Math.PI);
-  }
-}
-throw new NumericalException(
+      List<UnaryOperator<Cx>> conditionals =
+          IntStream.range(0, indices.length)
+              .mapToObj(k -> logDensity(indices[k], values[k]))
+              .toList();
+      double sum = 0;
+      double first = 0;
+      for (int from = 0, count = FIRST_BLOCK;
+          from < MAX_NODES && Double.isFinite(sum);
+          from += count, count = Math.min(from, LARGEST_BLOCK)) {
+        ComplexArray terms = logTerms(x, conditionals, from, count, spacing);
+        first = from == 0 ? terms.re()[0] : first;
+        if (first == Double.NEGATIVE_INFINITY) {
+          return 0;
+        }
+        boolean negligible = terms.re()[count - 1] < first + LOG_NEGLIGIBLE;
+        Lanes.BEST.exponentiate(terms, new double[count], count);
+        sum += Matrices.sum(terms.re()) - (from == 0 ? terms.re()[0] / 2 : 0);
+        if (negligible && Double.isFinite(sum)) {
+          // Far in a tail, rounding can leave a sum just below zero.
+          return Math.max(0, sum * spacing / Math.PI);
+        }
+      }
+      throw new NumericalException(
           "The density cannot be resolved, as the return has next to no variance of its own; check"
               + " the parameters.");
     }
 
-    private ComplexArray logTerms(double x, List<UnaryOperator<Cx>> conditionals, int from, int count, double spacing) {
-  ComplexArray nodes = ComplexArray.zeros(count);
-  Arrays.setAll(nodes.im(), j -> (from + j) * spacing);
-  ComplexArray logs = ComplexArray.zeros(count);
-  Exponents.evaluate(transform.sweep(nodes).advanceTo(years, count), state, logs, count);
-  for (int j = 0; j < count; j++) {
-    logs.im()[j] -= nodes.im()[j] * x;
-    for (UnaryOperator<Cx> conditional : conditionals) {
-      Cx log = conditional.apply(new Cx(0, nodes.im()[j]));
-      logs.re()[j] += log.re();
-      logs.im()[j] += log.im();
+    private ComplexArray logTerms(
+        double x, List<UnaryOperator<Cx>> conditionals, int from, int count, double spacing) {
+      ComplexArray nodes = ComplexArray.zeros(count);
+      Arrays.setAll(nodes.im(), j -> (from + j) * spacing);
+      ComplexArray logs = ComplexArray.zeros(count);
+      Exponents.evaluate(transform.sweep(nodes).advanceTo(years, count), state, logs, count);
+      for (int j = 0; j < count; j++) {
+        logs.im()[j] -= nodes.im()[j] * x;
+        for (UnaryOperator<Cx> conditional : conditionals) {
+          Cx log = conditional.apply(new Cx(0, nodes.im()[j]));
+          logs.re()[j] += log.re();
+          logs.im()[j] += log.im();
+        }
+      }
+      return logs;
     }
-  }
-  return logs;
-}
 
-/** How far out on one side the density is negligible, by Chernoff's bound. */
+    /** How far out on one side the density is negligible, by Chernoff's bound. */
     private double edge(int sign) {
       double edge = 1000;
-      ComplexArray powers = new ComplexArray(Matrices.scaled(sign, POWERS), new double[POWERS.length]);
-ComplexArray logs = ComplexArray.zeros(POWERS.length);
-Exponents.evaluate(transform.sweep(powers).advanceTo(years, POWERS.length), state, logs, POWERS.length);
-for (int k = 0; k < POWERS.length; k++) {
-double next = (logs.re()[k] - LOG_NEGLIGIBLE) / POWERS[k];
-if (!(next < edge)) {
+      ComplexArray powers =
+          new ComplexArray(Matrices.scaled(sign, POWERS), new double[POWERS.length]);
+      ComplexArray logs = ComplexArray.zeros(POWERS.length);
+      Exponents.evaluate(
+          transform.sweep(powers).advanceTo(years, POWERS.length), state, logs, POWERS.length);
+      for (int k = 0; k < POWERS.length; k++) {
+        double next = (logs.re()[k] - LOG_NEGLIGIBLE) / POWERS[k];
+        if (!(next < edge)) {
           break;
         }
         edge = next;
@@ -176,19 +184,23 @@ if (!(next < edge)) {
     }
 
     /** A factor's log density at a value, as a function of the log return's frequency. */
-private UnaryOperator<Cx> logDensity(int index, double value) {
-  Factor factor = separate.orElseThrow().get(index);
-  if (factor.squareRoot()) {
-    return phi -> value > 0 ? logChiSquared(factor, state[index], value, phi) : new Cx(Double.NEGATIVE_INFINITY, 0);
-  }
-  GaussianPiece piece = GaussianPiece.of(factor, years);
-  double logPeak = -0.5 * Math.log(2 * Math.PI * piece.finalVariance());
-  return phi -> {
-    Cx gap = piece.tiltedMean(phi, factor.forcing(phi, 0), state[index]).plus(-value);
-    return gap.times(gap).times(-0.5 / piece.finalVariance()).plus(logPeak);
-  };
-}
-/** A Poisson mixture of gamma densities, summed outward from its largest term. */
+    private UnaryOperator<Cx> logDensity(int index, double value) {
+      Factor factor = separate.orElseThrow().get(index);
+      if (factor.squareRoot()) {
+        return phi ->
+            value > 0
+                ? logChiSquared(factor, state[index], value, phi)
+                : new Cx(Double.NEGATIVE_INFINITY, 0);
+      }
+      GaussianPiece piece = GaussianPiece.of(factor, years);
+      double logPeak = -0.5 * Math.log(2 * Math.PI * piece.finalVariance());
+      return phi -> {
+        Cx gap = piece.tiltedMean(phi, factor.forcing(phi, 0), state[index]).plus(-value);
+        return gap.times(gap).times(-0.5 / piece.finalVariance()).plus(logPeak);
+      };
+    }
+
+    /** A Poisson mixture of gamma densities, summed outward from its largest term. */
     private Cx logChiSquared(Factor factor, double today, double value, Cx phi) {
       SquareRootPiece piece = SquareRootPiece.of(factor, phi, 0, years);
       Cx onePlusZ = piece.z().plus(1);

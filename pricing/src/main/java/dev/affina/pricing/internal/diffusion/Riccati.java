@@ -6,6 +6,7 @@ import dev.affina.engine.Transform;
 import dev.affina.internal.Matrices;
 import dev.affina.pricing.internal.lanes.Lanes;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -17,10 +18,14 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
  * the square of its total loading, {@code φ·onPrice + B·onFactors}, less {@code φ·onPrice²}, to
  * {@code A'} or to the {@code B'} of the factor that scales it.
  *
+ * @param equations at a node; their first unknowns are the parts of each {@code B}, then of {@code
+ *     A}
  * @param state the factors' least values, at which a node is judged negligible
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Riccati(AffineDiffusion kernel, double discounting, double[] state) implements Transform {
+record Riccati(
+    Function<Cx, FirstOrderDifferentialEquations> equations, double[] start, double[] state)
+    implements Transform {
 
   private static final double TOLERANCE = 1e-13;
   private static final int MAX_EVALUATIONS = 200_000;
@@ -30,6 +35,11 @@ record Riccati(AffineDiffusion kernel, double discounting, double[] state) imple
    */
   private static final double NEGLIGIBLE = -50;
 
+  static Riccati of(AffineDiffusion kernel, double discounting, double[] state) {
+    return new Riccati(
+        phi -> new Equations(kernel, discounting, phi), new double[2 * state.length + 2], state);
+  }
+
   @Override
   public Sweep sweep(ComplexArray nodes) {
     int size = state.length;
@@ -38,7 +48,8 @@ record Riccati(AffineDiffusion kernel, double discounting, double[] state) imple
         new Exponent(
             ComplexArray.zeros(length),
             Stream.generate(() -> ComplexArray.zeros(length)).limit(size).toList());
-    double[][] solutions = new double[nodes.length()][2 * size + 2];
+    double[][] solutions =
+        Stream.generate(start::clone).limit(nodes.length()).toArray(double[][]::new);
     double[] reached = new double[nodes.length()];
     return (years, count) -> {
       double previous = 0;
@@ -50,7 +61,7 @@ record Riccati(AffineDiffusion kernel, double discounting, double[] state) imple
           y = new double[y.length];
           y[2 * size] = previous;
         } else if (years > reached[j] && Matrices.isFinite(y)) {
-          advance(new Equations(new Cx(nodes.re()[j], nodes.im()[j])), y, reached[j], years);
+          advance(equations.apply(new Cx(nodes.re()[j], nodes.im()[j])), y, reached[j], years);
           reached[j] = years;
         }
         previous = y[2 * size];
@@ -66,7 +77,8 @@ record Riccati(AffineDiffusion kernel, double discounting, double[] state) imple
   }
 
   /** A moment that explodes drives the step to zero, which the integrator reports by throwing. */
-  private static void advance(Equations equations, double[] y, double from, double to) {
+  private static void advance(
+      FirstOrderDifferentialEquations equations, double[] y, double from, double to) {
     DormandPrince853Integrator integrator =
         new DormandPrince853Integrator(1e-10 * (to - from), to - from, TOLERANCE, TOLERANCE);
     integrator.setMaxEvaluations(MAX_EVALUATIONS);
@@ -78,14 +90,20 @@ record Riccati(AffineDiffusion kernel, double discounting, double[] state) imple
   }
 
   /** The real and imaginary part of each {@code B} in turn, then those of {@code A}. */
-  private final class Equations implements FirstOrderDifferentialEquations {
+  private static final class Equations implements FirstOrderDifferentialEquations {
 
+    private final AffineDiffusion kernel;
+    private final double discounting;
     private final Cx phi;
-    private final double[] a = kernel.a();
-    private final double[][] b = kernel.b();
+    private final double[] a;
+    private final double[][] b;
 
-    Equations(Cx phi) {
+    Equations(AffineDiffusion kernel, double discounting, Cx phi) {
+      this.kernel = kernel;
+      this.discounting = discounting;
       this.phi = phi;
+      a = kernel.a();
+      b = kernel.b();
     }
 
     @Override

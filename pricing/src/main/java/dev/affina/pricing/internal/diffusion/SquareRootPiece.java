@@ -13,9 +13,9 @@ import org.apache.commons.math3.util.FastMath;
 record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
 
   /** Below this {@code (|d|² + |k|²)T²}, the formula for {@code A} cancels. */
-static final double STILL = 1e-5;
+  static final double STILL = 1e-5;
 
-private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983346207417};
+  private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983346207417};
   private static final double[] GAUSS_WEIGHTS = {5 / 18.0, 8 / 18.0, 5 / 18.0};
 
   static SquareRootPiece of(Factor factor, Cx phi, double discounting, double years) {
@@ -39,7 +39,7 @@ private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983
             ? byQuadrature(c, k, d, years)
             : root.times(decayed.times(z.logRatio()).times(-1).plus(years));
     boolean exploded = phi.im() == 0 && exploded(k.re(), d.im(), z.re(), years);
-return new SquareRootPiece(
+    return new SquareRootPiece(
         exploded ? Cx.NAN : integral.times(factor.m()),
         c.times(decayed).over(z.plus(1)),
         decayed,
@@ -48,12 +48,14 @@ return new SquareRootPiece(
   }
 
   /** Whether a real moment has become infinite by this maturity. */
-static boolean exploded(double k, double imaginaryD, double z, double years) {
-  double angle = Math.abs(imaginaryD) * years / 2;
-  return imaginaryD == 0 ? z <= -1 : angle >= Math.PI || angle >= FastMath.atan2(Math.abs(imaginaryD), -k);
-}
+  static boolean exploded(double k, double imaginaryD, double z, double years) {
+    double angle = Math.abs(imaginaryD) * years / 2;
+    return imaginaryD == 0
+        ? z <= -1
+        : angle >= Math.PI || angle >= FastMath.atan2(Math.abs(imaginaryD), -k);
+  }
 
-/** With next to no reversion and no noise, {@code B} is all but a straight line. */
+  /** With next to no reversion and no noise, {@code B} is all but a straight line. */
   private static Cx byQuadrature(Cx c, Cx k, Cx d, double years) {
     Cx sum = Cx.ZERO;
     for (int i = 0; i < GAUSS_POINTS.length; i++) {

@@ -2,10 +2,11 @@ package dev.affina.pricing.internal.diffusion;
 
 import dev.affina.engine.ComplexArray;
 import dev.affina.pricing.internal.lanes.Lanes;
+
 /**
- * {@link SquareRootPiece} for many nodes and maturities. What no maturity changes is found once, and
- * the exponentials and logarithms are taken on the lanes. Each branch stores its own result, because the JIT
- * allocates a {@link Cx} wherever two branches meet.
+ * {@link SquareRootPiece} for many nodes and maturities. What no maturity changes is found once,
+ * and the exponentials and logarithms are taken on the lanes. Each branch stores its own result,
+ * because the JIT allocates a {@link Cx} wherever two branches meet.
  */
 final class SquareRootSweep {
 
@@ -97,7 +98,9 @@ final class SquareRootSweep {
     }
     Cx integral = at(root, j).times(at(decayed, j).times(at(logs, j)).times(-1).plus(years));
     put(integral.times(factor.m()).plus(at(constant, j)), constant, j);
-    if (nodes.im()[j] == 0 && SquareRootPiece.exploded(factor.reversion(at(nodes, j)).re(), d.im()[j], z.re(), years)) {
+    if (nodes.im()[j] == 0
+        && SquareRootPiece.exploded(
+            factor.reversion(at(nodes, j)).re(), d.im()[j], z.re(), years)) {
       constant.re()[j] = Double.NaN;
     }
   }

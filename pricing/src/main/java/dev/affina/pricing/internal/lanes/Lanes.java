@@ -35,9 +35,9 @@ public interface Lanes {
   void exponentiate(ComplexArray values, double[] moduli, int count);
 
   /** Replaces each value by its principal logarithm. */
-void logarithm(ComplexArray values, int count);
+  void logarithm(ComplexArray values, int count);
 
-/** {@code target = strike^(−i frequency)}. */
+  /** {@code target = strike^(−i frequency)}. */
   void rotations(double[] strikes, double frequency, ComplexArray target, int count);
 
   /**

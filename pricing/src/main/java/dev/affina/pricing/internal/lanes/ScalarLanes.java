@@ -69,16 +69,17 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
-public void logarithm(ComplexArray values, int count) {
-for (int i = 0; i < count; i++) {
-double re = values.re()[i];
-double im = values.im()[i];
-values.re()[i] = 0.5 * Math.log(re * re + im * im);
-values.im()[i] = FastMath.atan2(im, re);
-}
-}
+  public void logarithm(ComplexArray values, int count) {
+    for (int i = 0; i < count; i++) {
+      double re = values.re()[i];
+      double im = values.im()[i];
+      values.re()[i] = 0.5 * Math.log(re * re + im * im);
+      values.im()[i] = FastMath.atan2(im, re);
+    }
+  }
 
-@Override public void rotations(double[] strikes, double frequency, ComplexArray target, int count) {
+  @Override
+  public void rotations(double[] strikes, double frequency, ComplexArray target, int count) {
     for (int i = 0; i < count; i++) {
       double angle = -frequency * Math.log(strikes[i]);
       target.re()[i] = Math.cos(angle);

@@ -129,16 +129,17 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-public void logarithm(ComplexArray values, int count) {
-for (int i = 0; i < count; i += WIDTH) {
-DoubleVector re = fromArray(SPECIES, values.re(), i);
-DoubleVector im = fromArray(SPECIES, values.im(), i);
-re.fma(re, im.mul(im)).lanewise(VectorOperators.LOG).mul(0.5).intoArray(values.re(), i);
-im.lanewise(VectorOperators.ATAN2, re).intoArray(values.im(), i);
-}
-}
+  public void logarithm(ComplexArray values, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector re = fromArray(SPECIES, values.re(), i);
+      DoubleVector im = fromArray(SPECIES, values.im(), i);
+      re.fma(re, im.mul(im)).lanewise(VectorOperators.LOG).mul(0.5).intoArray(values.re(), i);
+      im.lanewise(VectorOperators.ATAN2, re).intoArray(values.im(), i);
+    }
+  }
 
-@Override public void rotations(double[] strikes, double frequency, ComplexArray target, int count) {
+  @Override
+  public void rotations(double[] strikes, double frequency, ComplexArray target, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector angle =
           fromArray(SPECIES, strikes, i).lanewise(VectorOperators.LOG).mul(-frequency);

@@ -1,6 +1,7 @@
 package dev.affina.pricing.internal.montecarlo;
 
 import dev.affina.diffusion.AffineDiffusion;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
@@ -56,19 +57,20 @@ final class Experiment {
             scenario.maturity().steps(),
             scenario.physical().inContinuousTime() && scenario.maturity().years() > 0 ? 1 : 0);
     double years = scenario.maturity().years();
-    spot = scenario.market().spot();
+    spot =
+        scenario.physical() instanceof SpotDiffusion commodity
+            ? Math.exp(Matrices.dot(commodity.spotLoadings(), scenario.state().toArray()))
+            : scenario.market().spot();
     prepaidForward = scenario.market().discount(years) * scenario.market().forward(years);
-    ownRate =
-        (scenario.physical() instanceof AffineGarch garch && garch.rateState().isPresent())
-            || (scenario.physical() instanceof AffineDiffusion diffusion
-                && diffusion.rateState().isPresent());
+    ownRate = scenario.physical().rateState().isPresent();
     discount = ownRate ? 1 : scenario.market().discount(years);
   }
 
   static boolean canStep(Kernel kernel) {
     return kernel instanceof AffineGarch
         || kernel instanceof Recursion
-        || kernel instanceof AffineDiffusion;
+        || kernel instanceof AffineDiffusion
+        || kernel instanceof SpotDiffusion;
   }
 
   /** The forward's growth in a step, apart from the model's own rate. */
@@ -88,6 +90,9 @@ final class Experiment {
     if (kernel instanceof AffineDiffusion diffusion) {
       return new DiffusionPaths(diffusion, this, drift, antithetic);
     }
+    if (kernel instanceof SpotDiffusion commodity) {
+      return new SpotPaths(commodity, this, drift);
+    }
     double[] start = scenario.state().toArray();
     return kernel instanceof AffineGarch garch
         ? new AffinePaths(garch, start, carry(), drift, width(), antithetic)
@@ -104,6 +109,11 @@ final class Experiment {
   }
 
   void requireEnoughToPrice() {
+    if (scenario.physical() instanceof SpotDiffusion) {
+      throw new InvalidInputException(
+          "A model of futures prices European options by its transform, and no payoff by"
+              + " simulation; choose an integrator.");
+    }
     if (options.paths() < FEWEST_TO_PRICE) {
       throw new InvalidInputException(
           "A standard error needs at least "

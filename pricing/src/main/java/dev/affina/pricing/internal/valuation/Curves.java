@@ -44,8 +44,7 @@ record Curves(Kernel physical, Dynamics dynamics, double[] state, Market market)
 
   private double moment(Transform transform, double power, Maturity maturity) {
     double moment =
-        Math.exp(
-            Exponents.logMoment(transform, power, dynamics.clock().applyAsDouble(maturity), state));
+        Math.exp(Exponents.logMoment(transform, power, dynamics.clock(maturity), state));
     if (!Double.isFinite(moment)) {
       throw new NumericalException(
           "The rate is so volatile that bond or futures prices are infinite at "

@@ -1,46 +1,65 @@
 package dev.affina.pricing.internal.valuation;
 
 import dev.affina.diffusion.AffineDiffusion;
+import dev.affina.diffusion.SpotDiffusion;
+import dev.affina.engine.ComplexArray;
 import dev.affina.engine.Transform;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
+import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.pricing.internal.diffusion.DiffusionTransforms;
-import dev.affina.pricing.internal.fourier.Exponents;
 import dev.affina.pricing.internal.transform.GarchTransform;
-import java.util.function.ToDoubleFunction;
+import java.util.Arrays;
 
 /**
  * A kernel as the transform pricer sees it.
  *
- * @param ownRate whether the model discounts with its own rate, not with the market's
- * @param approximate whether its discounting is an approximation, under which the discounted
- *     underlying is not quite a martingale
- * @param clock a maturity in the model's unit of time
+ * @param futuresLag for a model of futures, the years from an option's expiry to its future's
  */
-record Dynamics(
-    Kernel kernel, boolean ownRate, boolean approximate, ToDoubleFunction<Maturity> clock) {
+record Dynamics(Kernel kernel, double futuresLag) {
 
   static boolean hasTransform(Kernel kernel) {
-    return kernel instanceof AffineGarch || kernel instanceof AffineDiffusion;
+    return kernel instanceof AffineGarch
+        || kernel instanceof AffineDiffusion
+        || kernel instanceof SpotDiffusion;
   }
 
-  static Dynamics of(Kernel kernel) {
-    return kernel instanceof AffineDiffusion diffusion
-        ? new Dynamics(
-            kernel,
-            diffusion.rateState().isPresent(),
-            diffusion.endpointWeight().isPresent(),
-            Maturity::years)
-        : new Dynamics(
-            ((AffineGarch) kernel).riskNeutral(),
-            ((AffineGarch) kernel).rateState().isPresent(),
-            false,
-            Maturity::steps);
+  static Dynamics of(Kernel kernel, double futuresLag) {
+    return new Dynamics(
+        kernel instanceof AffineGarch garch ? garch.riskNeutral() : kernel, futuresLag);
+  }
+
+  /** Whether the model discounts with its own rate, not with the market's. */
+  boolean ownRate() {
+    return kernel.rateState().isPresent();
+  }
+
+  /** Whether its discounting is an approximation. */
+  boolean approximate() {
+    return kernel instanceof AffineDiffusion diffusion && diffusion.endpointWeight().isPresent();
+  }
+
+  /** A maturity in the model's unit of time. */
+  double clock(Maturity maturity) {
+    return kernel.inContinuousTime() ? maturity.years() : maturity.steps();
+  }
+
+  /**
+   * Today's value of the underlying at a maturity, apart from {@link #underlying}. A futures model
+   * reads the spot as the futures price.
+   */
+  double prepaidForward(Market market, double years) {
+    return kernel instanceof SpotDiffusion
+        ? market.spot() * (ownRate() ? 1 : market.discount(years))
+        : market.discount(years) * market.forward(years);
   }
 
   /** The discounted transform, to be used in states no lower than the given one. */
   Transform transform(double[] leastState) {
+    if (kernel instanceof SpotDiffusion spot) {
+      return DiffusionTransforms.ofFutures(spot, futuresLag, leastState);
+    }
     return kernel instanceof AffineDiffusion diffusion
         ? DiffusionTransforms.discounted(diffusion, leastState)
         : new GarchTransform((AffineGarch) kernel);
@@ -55,28 +74,50 @@ record Dynamics(
     return discounted ? transform : transform.undiscounted();
   }
 
-  /** The value that the model gives to the underlying at a maturity, over its true value. */
-  double underlying(double maturity, double[] state) {
-    return approximate ? Math.exp(Exponents.logMoment(transform(state), 1, maturity, state)) : 1;
+  /**
+   * The loadings and then the constant of {@code ln ψ(1)}, which are zero if the discounted
+   * underlying is a martingale.
+   */
+  double[] underlying(double maturity, double[] state) {
+    double[] row = new double[state.length + 1];
+    if (!isMartingale()) {
+      Transform.Exponent exponent =
+          transform(state)
+              .sweep(new ComplexArray(new double[] {1}, new double[1]))
+              .advanceTo(maturity, 1);
+      Arrays.setAll(
+          row, i -> (i < state.length ? exponent.loadings().get(i) : exponent.constant()).re()[0]);
+    }
+    return row;
   }
 
-  /** The transform of the underlying over that value, which integrators may take to be worth 1. */
+  /**
+   * The transform of the underlying over {@code ψ(1)}, which integrators may take to be worth 1.
+   */
   Transform normalised(double[] leastState) {
     Transform raw = transform(leastState);
-    if (!approximate) {
+    if (isMartingale()) {
       return raw;
     }
     return nodes -> {
       Transform.Sweep sweep = raw.sweep(nodes);
       return (maturity, count) -> {
         Transform.Exponent exponent = sweep.advanceTo(maturity, count);
-        double log = Math.log(underlying(maturity, leastState));
-        for (int j = 0; j < count; j++) {
-          exponent.constant().re()[j] -= log * nodes.re()[j];
-          exponent.constant().im()[j] -= log * nodes.im()[j];
+        double[] row = underlying(maturity, leastState);
+        for (int i = 0; i < row.length; i++) {
+          ComplexArray part =
+              i < leastState.length ? exponent.loadings().get(i) : exponent.constant();
+          for (int j = 0; j < count; j++) {
+            part.re()[j] -= row[i] * nodes.re()[j];
+            part.im()[j] -= row[i] * nodes.im()[j];
+          }
         }
         return exponent;
       };
     };
+  }
+
+  private boolean isMartingale() {
+    return !approximate() && !(kernel instanceof SpotDiffusion && ownRate());
   }
 }

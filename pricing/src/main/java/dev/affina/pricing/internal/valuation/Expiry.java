@@ -3,6 +3,7 @@ package dev.affina.pricing.internal.valuation;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Pricer;
 import dev.affina.error.AffinaException;
+import dev.affina.internal.Loadings;
 import dev.affina.option.Maturity;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
@@ -23,6 +24,7 @@ final class Expiry {
   private final List<Run> runs = new ArrayList<>();
   private double[] state = {};
   private double[] strikes = {};
+  private double[] underlyingLoadings = {};
   private double underlying = 1;
   private int size;
 
@@ -51,14 +53,14 @@ final class Expiry {
       double discount = first.market().discount(maturity.years());
       Expiry expiry =
           expiries.computeIfAbsent(
-              new Key(first.date(), dynamics.clock().applyAsDouble(maturity)),
+              new Key(first.date(), dynamics.clock(maturity)),
               key -> new Expiry(task, dynamics, key));
       expiry.runs.add(
           new Run(
               from,
               to,
               first.market().spot(),
-              discount * first.market().forward(maturity.years()),
+              dynamics.prepaidForward(first.market(), maturity.years()),
               dynamics.ownRate() ? 1 : discount));
       expiry.size += to - from;
       from = to;
@@ -86,7 +88,8 @@ final class Expiry {
       }
       return true;
     }
-    underlying = dynamics.underlying(key.maturity(), state);
+    underlyingLoadings = dynamics.underlying(key.maturity(), state);
+    underlying = Math.exp(Loadings.at(underlyingLoadings, state));
     strikes = new double[size];
     int k = 0;
     for (Run run : runs) {
@@ -125,7 +128,8 @@ final class Expiry {
               bond,
               dynamics.ownRate(),
               run.spot(),
-              run.prepaidForward() * underlying);
+              run.prepaidForward() * underlying,
+              underlyingLoadings);
       for (int i = run.from(); i < run.to(); i++) {
         valuations[i] = Priced.of(task.quotes().get(i), source, k++);
       }

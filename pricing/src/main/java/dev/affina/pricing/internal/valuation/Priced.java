@@ -34,7 +34,8 @@ final class Priced implements Valuation {
       Bond bond,
       boolean ownRate,
       double spot,
-      double prepaidForward) {}
+      double prepaidForward,
+      double[] underlyingLoadings) {}
 
   private Priced(Quote quote, Source source, int index, double price, double errorBound) {
     this.quote = quote;
@@ -108,9 +109,12 @@ final class Priced implements Valuation {
     List<String> names = source.task().kernel().stateNames();
     for (int i = 0; i < names.size(); i++) {
       double parity = putShare() * source.strikes()[index] * source.bond().sensitivities()[i];
+      double rescaling =
+          source.underlyingLoadings()[i] * (source.calls().deltas()[index] - putShare());
       sensitivities.put(
           names.get(i),
-          source.prepaidForward() * (source.calls().sensitivities()[i][index] + parity));
+          source.prepaidForward()
+              * (source.calls().sensitivities()[i][index] + parity + rescaling));
     }
     return sensitivities;
   }

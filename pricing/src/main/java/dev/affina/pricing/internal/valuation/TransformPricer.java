@@ -1,6 +1,7 @@
 package dev.affina.pricing.internal.valuation;
 
 import com.google.auto.service.AutoService;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Pricer;
@@ -48,7 +49,7 @@ public final class TransformPricer implements Pricer {
             task.options().engine().filter(engine -> !engine.equals(id())),
             any -> true,
             "integrate");
-    Dynamics dynamics = Dynamics.of(task.kernel());
+    Dynamics dynamics = Dynamics.of(task.kernel(), task.options().futuresLag());
     Valuation[] valuations = new Valuation[task.quotes().size()];
     List<Expiry> live = new ArrayList<>();
     for (Expiry expiry : Expiry.group(task, dynamics)) {
@@ -77,7 +78,10 @@ public final class TransformPricer implements Pricer {
   public List<CurvePoint> curve(
       Kernel physical, Kernel kernel, State state, List<Maturity> maturities, Market market) {
     return maturities.stream()
-        .map(new Curves(physical, Dynamics.of(kernel), state.toArray(), market)::at)
+        .map(
+            kernel instanceof SpotDiffusion spot
+                ? new FuturesCurve(spot, state.toArray(), market)::at
+                : new Curves(physical, Dynamics.of(kernel, 0), state.toArray(), market)::at)
         .toList();
   }
 }

@@ -73,7 +73,7 @@ class LanesTest {
     lanes.combine(new double[] {0.3, -0.2, 0.1}, arrays, arrays[0], COUNT);
     lanes.exponentiate(arrays[0], sums[3], COUNT);
     lanes.logarithm(arrays[1], COUNT);
-lanes.rotations(random.doubles(COUNT, 0.5, 2).toArray(), 7.5, arrays[3], COUNT);
+    lanes.rotations(random.doubles(COUNT, 0.5, 2).toArray(), 7.5, arrays[3], COUNT);
     lanes.sumSeries(arrays, 27, arrays[3], sums, COUNT);
     return Arrays.stream(sums).flatMapToDouble(Arrays::stream).toArray();
   }
