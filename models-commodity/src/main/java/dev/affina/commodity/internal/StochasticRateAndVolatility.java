@@ -120,10 +120,9 @@ public final class StochasticRateAndVolatility extends SpotModel {
     return Rows.covariance(p, 1, p.get("sigma2"), p.get("sigma3"), p.get("sigma4"));
   }
 
-  private static double validityInLongRun(Parameters p) {
-    double variance =
-        Math.min(p.get("mu4"), p.get(p.names().contains("mu4Hat") ? "mu4Hat" : "mu4"));
-    double[][] sum = constant(p);
+  private static double validityAt(Parameters p, String longRun) {
+double variance = p.get(p.names().contains(longRun) ? longRun : "mu4");
+double[][] sum = constant(p);
     double[][] scaled = scaled(p);
     for (int i = 0; i < 4; i++) {
       for (int j = 0; j < 4; j++) {
@@ -182,6 +181,7 @@ public final class StochasticRateAndVolatility extends SpotModel {
             new Constraint(
                 "covariance",
                 "the covariance is valid at the long-run variance",
-                StochasticRateAndVolatility::validityInLongRun));
+                p -> validityAt(p, "mu4")))
+.where(new Constraint("physical-covariance", "the covariance is valid at the physical long-run variance", p -> validityAt(p, "mu4Hat")));
   }
 }

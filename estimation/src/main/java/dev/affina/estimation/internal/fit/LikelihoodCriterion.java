@@ -43,7 +43,10 @@ final class LikelihoodCriterion extends Criterion {
     return likelihood.mayHaveKinks() ? 1e-3 : 0;
   }
 
-  /** A longer step averages over the kinks, of which there is one for each observation. */
+  @Override
+public boolean mayHaveKinks() { return likelihood.mayHaveKinks(); }
+
+/** A longer step averages over the kinks, of which there is one for each observation. */
   @Override
   double gradientCoarseness() {
     return likelihood.mayHaveKinks() ? 10 : 1;

@@ -114,7 +114,10 @@ final class Straightened implements Optimiser.Problem {
     return criterion.negligibleGain();
   }
 
-  /** Row {@code j} is the derivative of the original variables by variable {@code j}. */
+  @Override
+public boolean mayHaveKinks() { return criterion.mayHaveKinks(); }
+
+/** Row {@code j} is the derivative of the original variables by variable {@code j}. */
   private double[][] slopes(double[] y) {
     double[][] slopes = Matrices.identity(y.length);
     for (int j = 0; j < y.length; j++) {

@@ -34,20 +34,21 @@ public final class Sqp implements Optimiser {
     if (feasible.isEmpty()) {
       return new Result(inside, Double.POSITIVE_INFINITY, Convergence.INFEASIBLE, 0);
     }
-    return run(new Descent(problem, feasible.get()), tolerance);
+    return run(new Descent(problem, feasible.get()), tolerance, problem.mayHaveKinks());
   }
 
   /**
    * A BFGS matrix can overstate curvature and so promise too little. The search therefore ends only
    * when a whole leg, begun with a fresh matrix, has gained nothing.
    */
-  private static Result run(Descent descent, double tolerance) {
+  private static Result run(Descent descent, double tolerance, boolean kinked) {
     while (true) {
       double before = descent.value();
       descent.restart();
       Descent.Outcome outcome;
       do {
         outcome = descent.step(tolerance);
+outcome = outcome == Descent.Outcome.STUCK && kinked ? descent.stepAlongKink(tolerance) : outcome;
       } while (outcome == Descent.Outcome.MOVED && descent.iterations() < MAX_ITERATIONS);
       if (outcome == Descent.Outcome.MOVED) {
         return descent.result(Convergence.ITERATION_LIMIT);
