@@ -26,11 +26,16 @@ public final class Benchmarks {
 
   private Benchmarks() {}
 
-  /** Takes any of "panel", "garch", "heston", "kalman" and "threads"; without arguments, runs them all. */
+  /**
+   * Takes any of "panel", "garch", "heston", "kalman" and "threads"; without arguments, runs them
+   * all.
+   */
   public static void main(String[] arguments) throws RunnerException, InterruptedException {
     try {
       for (String workload :
-          arguments.length == 0 ? List.of("panel", "garch", "heston", "kalman", "threads") : List.of(arguments)) {
+          arguments.length == 0
+              ? List.of("panel", "garch", "heston", "kalman", "threads")
+              : List.of(arguments)) {
         switch (workload) {
           case "panel" -> panel();
           case "garch" -> garch();
@@ -39,7 +44,9 @@ public final class Benchmarks {
           case "threads" -> threads();
           default ->
               throw new InvalidInputException(
-                  "There is no workload '" + workload + "'; choose panel, garch, heston, kalman or threads.");
+                  "There is no workload '"
+                      + workload
+                      + "'; choose panel, garch, heston, kalman or threads.");
         }
       }
     } catch (AffinaException e) {

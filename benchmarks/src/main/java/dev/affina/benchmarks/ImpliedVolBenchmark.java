@@ -1,14 +1,14 @@
 package dev.affina.benchmarks;
 
-import java.util.ArrayList;
-import dev.affina.pricing.Black;
+import com.opengamma.strata.pricer.impl.option.BlackFormulaRepository;
 import dev.affina.option.European;
-import java.util.List;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
-import java.util.function.ToDoubleFunction;
-import com.opengamma.strata.pricer.impl.option.BlackFormulaRepository;
+import dev.affina.pricing.Black;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -18,13 +18,19 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-/** A thousand implied volatilities, to three standard deviations out of the money. Each method returns its largest error. */
+
+/**
+ * A thousand implied volatilities, to three standard deviations out of the money. Each method
+ * returns its largest error.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
-@Fork(value = 1, jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
 public class ImpliedVolBenchmark {
 
   private static final Market MARKET = Market.of(100, 0);
@@ -39,7 +45,10 @@ public class ImpliedVolBenchmark {
       for (int i = 0; i < 100; i++) {
         double volatility = 0.1 + 0.7 * Math.floorDiv(i, 10) / 9;
         double strike = 100 * Math.exp((i % 10 / 1.5 - 3) * volatility * Math.sqrt(years));
-        European option = strike > 100 ? European.call(strike, Maturity.ofYears(years)) : European.put(strike, Maturity.ofYears(years));
+        European option =
+            strike > 100
+                ? European.call(strike, Maturity.ofYears(years))
+                : European.put(strike, Maturity.ofYears(years));
         cases.add(new Case(option, volatility, Black.price(option, MARKET, volatility)));
       }
     }
@@ -52,7 +61,14 @@ public class ImpliedVolBenchmark {
 
   @Benchmark
   public double strata() {
-    return largestError(one -> BlackFormulaRepository.impliedVolatility(one.price(), 100, one.option().strike(), one.option().maturity().years(), one.option().strike() > 100));
+    return largestError(
+        one ->
+            BlackFormulaRepository.impliedVolatility(
+                one.price(),
+                100,
+                one.option().strike(),
+                one.option().maturity().years(),
+                one.option().strike() > 100));
   }
 
   private double largestError(ToDoubleFunction<Case> inversion) {

@@ -1,12 +1,16 @@
 package dev.affina.benchmarks;
 
 import java.util.Map;
-/** Times QuantLib's {@code ExponentialFittingHestonEngine} on the surface and in the calibration. */
+
+/**
+ * Times QuantLib's {@code ExponentialFittingHestonEngine} on the surface and in the calibration.
+ */
 final class QuantLibPeer {
 
   static final String INSTALL = "apt-get install quantlib-python";
 
-  // With 360 days to the year every maturity is a whole number of days, so QuantLib's dates are exact.
+  // With 360 days to the year every maturity is a whole number of days, so QuantLib's dates are
+  // exact.
   private static final String SCRIPT =
       """
       import sys, time, QuantLib as ql
@@ -44,6 +48,11 @@ final class QuantLibPeer {
   /** By task, each checked by its largest error; empty if QuantLib is missing. */
   static Map<String, PeerScript.Timing> run() throws InterruptedException {
     // Debian's package serves the system's Python, whichever one is first on the path.
-    return PeerScript.run("/usr/bin/python3", SCRIPT, HestonBenchmark.text("heston_surface.csv") + "#" + HestonBenchmark.text("heston_quotes.csv"));
+    return PeerScript.run(
+        "/usr/bin/python3",
+        SCRIPT,
+        HestonBenchmark.text("heston_surface.csv")
+            + "#"
+            + HestonBenchmark.text("heston_quotes.csv"));
   }
 }

@@ -1,13 +1,7 @@
 package dev.affina.benchmarks;
 
 import dev.affina.data.Returns;
-import java.io.IOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -35,6 +29,11 @@ final class RPeers {
 
   /** By model, each checked by its estimate of {@code β}; empty if R or a package is missing. */
   static Map<String, PeerScript.Timing> run(Returns returns) throws InterruptedException {
-    return PeerScript.run("Rscript", SCRIPT, Arrays.stream(returns.values()).mapToObj(Double::toString).collect(Collectors.joining("\n", "", "\n")));
+    return PeerScript.run(
+        "Rscript",
+        SCRIPT,
+        Arrays.stream(returns.values())
+            .mapToObj(Double::toString)
+            .collect(Collectors.joining("\n", "", "\n")));
   }
 }

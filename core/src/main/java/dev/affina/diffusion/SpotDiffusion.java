@@ -124,17 +124,29 @@ public final class SpotDiffusion implements Kernel {
     return Math.max(0, variance);
   }
 
-  /** A state that still has noise at its least value can cross it, which matters unless that value is far below its level. */
-@Override
-public List<String> warnings() {
-return Arrays.stream(scalingStates())
-.filter(k -> equations.covariance[k][k] + least(k) * scaledCovariance(k)[k][k] > 1e-12)
-.filter(k -> -equations.drift[k][k] * least(k) > 0.1 * equations.drift[k][stateNames().size()])
-.mapToObj(k -> "The " + stateNames().get(k) + " can fall below " + Text.number(least(k), 3) + ", where the covariance is not valid. Simulations take it no lower, but prices and forecasts do not, so their volatility can be much too low.")
-.toList();
-}
+  /**
+   * A state that still has noise at its least value can cross it, which matters unless that value
+   * is far below its level.
+   */
+  @Override
+  public List<String> warnings() {
+    return Arrays.stream(scalingStates())
+        .filter(k -> equations.covariance[k][k] + least(k) * scaledCovariance(k)[k][k] > 1e-12)
+        .filter(
+            k -> -equations.drift[k][k] * least(k) > 0.1 * equations.drift[k][stateNames().size()])
+        .mapToObj(
+            k ->
+                "The "
+                    + stateNames().get(k)
+                    + " can fall below "
+                    + Text.number(least(k), 3)
+                    + ", where the covariance is not valid. Simulations take it no lower, but"
+                    + " prices and forecasts do not, so their volatility can be much too low.")
+        .toList();
+  }
 
-@Override public OptionalInt rateState() {
+  @Override
+  public OptionalInt rateState() {
     return equations.rate;
   }
 

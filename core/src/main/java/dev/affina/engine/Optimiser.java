@@ -32,10 +32,14 @@ public interface Optimiser extends Engine {
     double[][] curvature(double[] x);
 
     /** A search that can find no better point has converged if no more than this seems left. */
-    default double negligibleGain() { return 0; }
+    default double negligibleGain() {
+      return 0;
+    }
 
-/** Whether the gradient may jump here and there. */
-default boolean mayHaveKinks() { return false; }
+    /** Whether the gradient may jump here and there. */
+    default boolean mayHaveKinks() {
+      return false;
+    }
 
     /**
      * After a step that gains more than this, {@link #curvature} is worth asking for again. A

@@ -55,9 +55,11 @@ public interface Kernel {
   }
 
   /** What a user should know before trusting numbers from these dynamics, a sentence each. */
-default List<String> warnings() { return List.of(); }
+  default List<String> warnings() {
+    return List.of();
+  }
 
-/** Whether a maturity is read in years, and not in whole steps. */
+  /** Whether a maturity is read in years, and not in whole steps. */
   default boolean inContinuousTime() {
     return false;
   }

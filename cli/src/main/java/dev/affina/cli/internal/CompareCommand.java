@@ -1,8 +1,8 @@
 package dev.affina.cli.internal;
 
-import dev.affina.FuturesErrors;
 import dev.affina.Affina;
 import dev.affina.Fit;
+import dev.affina.FuturesErrors;
 import dev.affina.LikelihoodRatio;
 import dev.affina.ModelFamily;
 import dev.affina.chain.Panel;
@@ -43,7 +43,7 @@ final class CompareCommand extends Action {
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
 
-@Mixin FuturesOptions futures = new FuturesOptions();
+  @Mixin FuturesOptions futures = new FuturesOptions();
 
   @Mixin SettingOptions settings = new SettingOptions();
 
@@ -61,10 +61,12 @@ final class CompareCommand extends Action {
   @Override
   int run(Affina affina) {
     List<ModelFamily> families = families(affina);
-FitOptions options =
+    FitOptions options =
         data.apply(starts == null ? fitOptions() : fitOptions().withStarts(starts));
-    if (futures.given()) { return compareOnFutures(families, options); }
-Returns returns = data.read();
+    if (futures.given()) {
+      return compareOnFutures(families, options);
+    }
+    Returns returns = data.read();
     Optional<Panel> panel =
         quotes.given()
             ? Optional.of(quotes.read(data.rates).filtered(QuoteFilter.within(returns)))
@@ -114,33 +116,51 @@ Returns returns = data.read();
   }
 
   private int compareOnFutures(List<ModelFamily> families, FitOptions options) {
-FuturesOptions.Sample sample = futures.read(data, quotes.given());
-List<Map<String, Object>> rows = new ArrayList<>();
-for (ModelFamily family : families) {
-Fit fit = noted(family.id(), family.fit(sample.used(), options));
-Map<String, Object> row = row(fit);
-sample.tested().ifPresent(tested -> row.putAll(FuturesReport.totals(FuturesErrors.of(fit.model(), fit.states(), tested))));
-rows.add(row);
-}
-report(Json.object("observations", sample.used().size()), rows, () -> Tables.of(rows, 8).toString());
-return allConverged ? Main.DONE : Main.NUMERICAL_FAILURE;
-}
+    FuturesOptions.Sample sample = futures.read(data, quotes.given());
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (ModelFamily family : families) {
+      Fit fit = noted(family.id(), family.fit(sample.used(), options));
+      Map<String, Object> row = row(fit);
+      sample
+          .tested()
+          .ifPresent(
+              tested ->
+                  row.putAll(
+                      FuturesReport.totals(FuturesErrors.of(fit.model(), fit.states(), tested))));
+      rows.add(row);
+    }
+    report(
+        Json.object("observations", sample.used().size()),
+        rows,
+        () -> Tables.of(rows, 8).toString());
+    return allConverged ? Main.DONE : Main.NUMERICAL_FAILURE;
+  }
 
-private List<ModelFamily> families(Affina affina) {
- List<ModelFamily> families = models.stream().distinct().map(affina::model).map(family -> family.settings().isEmpty() ? family : family.withSettings(settings.given())).toList();
+  private List<ModelFamily> families(Affina affina) {
+    List<ModelFamily> families =
+        models.stream()
+            .distinct()
+            .map(affina::model)
+            .map(
+                family ->
+                    family.settings().isEmpty() ? family : family.withSettings(settings.given()))
+            .toList();
     if (families.stream().allMatch(family -> family.settings().isEmpty())) {
       // No model has settings, so this refuses any that were given.
       families.get(0).withSettings(settings.given());
     }
     for (ModelFamily family : families) {
       if (family.inContinuousTime() && !family.isOfFutures()) {
-        throw new InvalidInputException("Model " + family + " has no likelihood of returns to compare; calibrate it to options instead.");
+        throw new InvalidInputException(
+            "Model "
+                + family
+                + " has no likelihood of returns to compare; calibrate it to options instead.");
       }
     }
     return families;
-}
+  }
 
-private Fit noted(String name, Fit fit) {
+  private Fit noted(String name, Fit fit) {
     fit.warnings().forEach(warning -> warn(name + ": " + warning));
     allConverged &= fit.converged();
     return fit;

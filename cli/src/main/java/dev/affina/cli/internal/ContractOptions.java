@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import dev.affina.option.Market;
 import dev.affina.Model;
 import dev.affina.chain.Chain;
 import dev.affina.chain.Listing;
@@ -8,6 +7,7 @@ import dev.affina.chain.Listing.Field;
 import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Text;
+import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.option.OptionType;
 import java.util.ArrayList;
@@ -48,27 +48,42 @@ final class ContractOptions {
   @Option(names = "--future", order = 37, description = "The spot given is a futures price.")
   boolean future;
 
-  @Option(names = "--futures-lag", order = 37, paramLabel = "YEARS", description = "For a model of futures: the time from the option's expiry to the future's (default: 0).")
-double futuresLag;
+  @Option(
+      names = "--futures-lag",
+      order = 37,
+      paramLabel = "YEARS",
+      description =
+          "For a model of futures: the time from the option's expiry to the future's (default: 0).")
+  double futuresLag;
 
-/** Under a model of futures the spot is the futures price, and the model's own unless it is given. */
-void completeFor(Model model, RateOptions rates, Consumer<String> warnings) {
-if (!model.family().isOfFutures()) {
-if (futuresLag != 0) { throw new InvalidInputException("Only a model of futures takes --futures-lag; drop it."); }
-return;
-}
-if (model.family().hasOwnRate() && rates.constant != null) { warnings.accept("This model discounts at its own rate, so --rate has no effect."); }
-if (chain.file == null) {
-future = true;
-if (chain.spot == null) {
-double delivery = maturity(steps, years, ignored -> {}).years() + futuresLag;
-chain.spot = model.curve(List.of(Maturity.ofYears(delivery)), Market.of(1, 0)).get(0).futures();
-warnings.accept("No futures price is given (--spot), so the model's own, " + Text.number(chain.spot, 6) + ", is used.");
-}
-}
-}
+  /**
+   * Under a model of futures the spot is the futures price, and the model's own unless it is given.
+   */
+  void completeFor(Model model, RateOptions rates, Consumer<String> warnings) {
+    if (!model.family().isOfFutures()) {
+      if (futuresLag != 0) {
+        throw new InvalidInputException("Only a model of futures takes --futures-lag; drop it.");
+      }
+      return;
+    }
+    if (model.family().hasOwnRate() && rates.constant != null) {
+      warnings.accept("This model discounts at its own rate, so --rate has no effect.");
+    }
+    if (chain.file == null) {
+      future = true;
+      if (chain.spot == null) {
+        double delivery = maturity(steps, years, ignored -> {}).years() + futuresLag;
+        chain.spot =
+            model.curve(List.of(Maturity.ofYears(delivery)), Market.of(1, 0)).get(0).futures();
+        warnings.accept(
+            "No futures price is given (--spot), so the model's own, "
+                + Text.number(chain.spot, 6)
+                + ", is used.");
+      }
+    }
+  }
 
-Chain read(RateOptions rates, Consumer<String> warnings) {
+  Chain read(RateOptions rates, Consumer<String> warnings) {
     if (chain.file == null) {
       return listed(rates, warnings);
     }

@@ -57,7 +57,9 @@ final class CurveCommand extends Action {
     List<CurvePoint> points = model.curve(maturities, market.market());
     List<Map<String, Object>> rows = points.stream().map(CurveCommand::row).toList();
     Optional<Double> vix =
-        points.get(0).volatility().isPresent() && !model.family().isOfFutures() ? Optional.of(model.vix()) : Optional.empty();
+        points.get(0).volatility().isPresent() && !model.family().isOfFutures()
+            ? Optional.of(model.vix())
+            : Optional.empty();
     report(
         Json.object("model", model.family().id(), "vix", vix),
         rows,

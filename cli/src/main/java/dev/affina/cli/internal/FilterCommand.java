@@ -1,7 +1,7 @@
 package dev.affina.cli.internal;
 
-import dev.affina.FuturesErrors;
 import dev.affina.Affina;
+import dev.affina.FuturesErrors;
 import dev.affina.Model;
 import dev.affina.chain.Panel;
 import dev.affina.chain.QuoteFilter;
@@ -43,7 +43,7 @@ final class FilterCommand extends Action {
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
 
-@Mixin FuturesOptions futures = new FuturesOptions();
+  @Mixin FuturesOptions futures = new FuturesOptions();
 
   @Mixin PanelOptions quotes = new PanelOptions();
 
@@ -62,8 +62,10 @@ final class FilterCommand extends Action {
               + model.family()
               + " has to be simulated, which is too slow for every close; use curve for the last.");
     }
-    if (futures.given()) { return filterFutures(model); }
-Returns returns = data.read();
+    if (futures.given()) {
+      return filterFutures(model);
+    }
+    Returns returns = data.read();
     returns.warnings().forEach(this::warn);
     Optional<Panel> panel =
         quotes.given()
@@ -94,26 +96,33 @@ Returns returns = data.read();
                 + Tables.of(rows.subList(Math.max(0, rows.size() - ROWS_SHOWN), rows.size()))
                 + errors.map(found -> "\n" + found).orElse(""));
     return save(model, filtering, rows);
-}
+  }
 
-private int filterFutures(Model model) {
-FuturesOptions.Sample sample = futures.read(data, quotes.given());
-Filtering filtering = model.filter(sample.used(), data.apply(fitOptions()));
-sample.used().warnings().forEach(this::warn);
-filtering.warnings().forEach(this::warn);
-Optional<FuturesErrors> errors = sample.tested().map(tested -> FuturesErrors.of(model, filtering, tested));
-List<Map<String, Object>> rows = FuturesReport.rows(filtering, 0);
-print(() -> {
-Map<String, Object> document = Documents.filtering(model, filtering, warnings());
-errors.ifPresent(found -> document.put("outOfSample", FuturesReport.document(found)));
-document.put("states", rows);
-return document;
-}, () -> head(model, filtering, Optional.empty()) + "\n" + Tables.of(rows.subList(Math.max(0, rows.size() - ROWS_SHOWN), rows.size()), 4) + errors.map(FuturesReport::table).orElse(""));
-return save(model, filtering, rows);
-}
+  private int filterFutures(Model model) {
+    FuturesOptions.Sample sample = futures.read(data, quotes.given());
+    Filtering filtering = model.filter(sample.used(), data.apply(fitOptions()));
+    sample.used().warnings().forEach(this::warn);
+    filtering.warnings().forEach(this::warn);
+    Optional<FuturesErrors> errors =
+        sample.tested().map(tested -> FuturesErrors.of(model, filtering, tested));
+    List<Map<String, Object>> rows = FuturesReport.rows(filtering, 0);
+    print(
+        () -> {
+          Map<String, Object> document = Documents.filtering(model, filtering, warnings());
+          errors.ifPresent(found -> document.put("outOfSample", FuturesReport.document(found)));
+          document.put("states", rows);
+          return document;
+        },
+        () ->
+            head(model, filtering, Optional.empty())
+                + "\n"
+                + Tables.of(rows.subList(Math.max(0, rows.size() - ROWS_SHOWN), rows.size()), 4)
+                + errors.map(FuturesReport::table).orElse(""));
+    return save(model, filtering, rows);
+  }
 
-private int save(Model model, Filtering filtering, List<Map<String, Object>> rows) {
-if (out != null && savesJson()) {
+  private int save(Model model, Filtering filtering, List<Map<String, Object>> rows) {
+    if (out != null && savesJson()) {
       ModelFiles.write(out, model.withState(filtering.lastState()));
     } else if (out != null) {
       TextFiles.write(out, Csv.write(rows));

@@ -1,8 +1,8 @@
 package dev.affina.cli.internal;
 
-import dev.affina.FuturesErrors;
 import dev.affina.Affina;
 import dev.affina.Fit;
+import dev.affina.FuturesErrors;
 import dev.affina.ModelFamily;
 import dev.affina.chain.Panel;
 import dev.affina.chain.QuoteFilter;
@@ -17,15 +17,15 @@ import picocli.CommandLine.Option;
 @Command(
     name = "fit",
     description = {
-      "Fits a model to prices, returns or futures by maximum likelihood; with --options, jointly to those"
-          + " quotes too.",
+      "Fits a model to prices, returns or futures by maximum likelihood; with --options, jointly to"
+          + " those quotes too.",
       "--out writes a model file."
     })
 final class FitCommand extends FittingAction {
 
   @Mixin ReturnsOptions data = new ReturnsOptions();
 
-@Mixin FuturesOptions futures = new FuturesOptions();
+  @Mixin FuturesOptions futures = new FuturesOptions();
 
   @Option(
       names = "--target-variance",
@@ -38,12 +38,15 @@ final class FitCommand extends FittingAction {
     ModelFamily family = affina.model(model).withSettings(settings.given());
     FitOptions options = data.apply(searchOptions()).withVarianceTargeting(targetVariance);
     if (futures.given()) {
-FuturesOptions.Sample sample = futures.read(data, quotes.given() || holdOut.given() || targetVariance);
-Fit fit = family.fit(sample.used(), options);
-Optional<FuturesErrors> errors = sample.tested().map(tested -> FuturesErrors.of(fit.model(), fit.states(), tested));
-return finish(fit, errors.map(FuturesReport::document), errors.map(FuturesReport::table).orElse(""));
-}
-Returns returns = data.read();
+      FuturesOptions.Sample sample =
+          futures.read(data, quotes.given() || holdOut.given() || targetVariance);
+      Fit fit = family.fit(sample.used(), options);
+      Optional<FuturesErrors> errors =
+          sample.tested().map(tested -> FuturesErrors.of(fit.model(), fit.states(), tested));
+      return finish(
+          fit, errors.map(FuturesReport::document), errors.map(FuturesReport::table).orElse(""));
+    }
+    Returns returns = data.read();
     Optional<Panel> panel =
         quotes.given()
             ? Optional.of(quotes.read(data.rates).filtered(QuoteFilter.within(returns)))

@@ -34,20 +34,24 @@ abstract class FittingAction extends Action {
 
   /** Saves and prints a fit, and returns the exit status. */
   final int finish(Fit fit, Supplier<HoldOut.Result> outOfSample) {
-    Optional<HoldOut.Result> tested = holdOut.given() ? Optional.of(outOfSample.get()) : Optional.empty();
-return finish(fit, tested.map(HoldOut.Result::document), tested.map(HoldOut.Result::table).orElse(""));
-}
+    Optional<HoldOut.Result> tested =
+        holdOut.given() ? Optional.of(outOfSample.get()) : Optional.empty();
+    return finish(
+        fit, tested.map(HoldOut.Result::document), tested.map(HoldOut.Result::table).orElse(""));
+  }
 
-/** The same with the out-of-sample results as they are to be printed. */
-final int finish(Fit fit, Optional<Map<String, Object>> tested, String testedTable) {
-fit.warnings().forEach(this::warn);
-print(() -> {
-Map<String, Object> document = Documents.fit(fit);
-tested.ifPresent(result -> document.put("outOfSample", result));
-document.put("warnings", warnings());
-return document;
-}, () -> fit.table() + testedTable);
-if (out != null) {
+  /** The same with the out-of-sample results as they are to be printed. */
+  final int finish(Fit fit, Optional<Map<String, Object>> tested, String testedTable) {
+    fit.warnings().forEach(this::warn);
+    print(
+        () -> {
+          Map<String, Object> document = Documents.fit(fit);
+          tested.ifPresent(result -> document.put("outOfSample", result));
+          document.put("warnings", warnings());
+          return document;
+        },
+        () -> fit.table() + testedTable);
+    if (out != null) {
       ModelFiles.write(out, fit);
     }
     return fit.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;

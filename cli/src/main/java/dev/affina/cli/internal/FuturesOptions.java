@@ -1,62 +1,114 @@
 package dev.affina.cli.internal;
 
-import java.util.ArrayList;
 import dev.affina.data.FuturesPanel;
 import dev.affina.error.InvalidInputException;
+import dev.affina.formats.MarketData;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import dev.affina.formats.MarketData;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The options that say which futures prices and yields to use. */
 final class FuturesOptions {
 
   private static final Pattern STATED = Pattern.compile("(.+)=(\\d*\\.?\\d+)");
-  private static final Pattern IN_NAME = Pattern.compile("(?i)(?<![\\d.])(\\d{1,2})(m|y)(?:o|r|onth|ear)?(?![a-z])");
+  private static final Pattern IN_NAME =
+      Pattern.compile("(?i)(?<![\\d.])(\\d{1,2})(m|y)(?:o|r|onth|ear)?(?![a-z])");
 
-  @Option(names = "--futures", order = 11, paramLabel = "FILE", description = "CSV of futures prices, with a column or a row for each contract.")
+  @Option(
+      names = "--futures",
+      order = 11,
+      paramLabel = "FILE",
+      description = "CSV of futures prices, with a column or a row for each contract.")
   @Nullable Path file;
 
-  @Option(names = "--maturities", order = 11, paramLabel = "FILE", description = "CSV of their calendar days to maturity: date, days1, days2...")
+  @Option(
+      names = "--maturities",
+      order = 11,
+      paramLabel = "FILE",
+      description = "CSV of their calendar days to maturity: date, days1, days2...")
   @Nullable Path maturities;
 
-  @Option(names = "--maturity-months", order = 11, paramLabel = "M", split = ",", description = "Or a constant maturity for each contract used, then for each tested.")
+  @Option(
+      names = "--maturity-months",
+      order = 11,
+      paramLabel = "M",
+      split = ",",
+      description = "Or a constant maturity for each contract used, then for each tested.")
   List<Double> months = new ArrayList<>();
 
-  @Option(names = "--contracts", order = 11, paramLabel = "NAME", split = ",", description = "The contracts to use (default: all that are not tested).")
+  @Option(
+      names = "--contracts",
+      order = 11,
+      paramLabel = "NAME",
+      split = ",",
+      description = "The contracts to use (default: all that are not tested).")
   List<String> contracts = new ArrayList<>();
 
-  @Option(names = "--test-contracts", order = 11, paramLabel = "NAME", split = ",", description = "Contracts to hold out, and on which to report the errors.")
+  @Option(
+      names = "--test-contracts",
+      order = 11,
+      paramLabel = "NAME",
+      split = ",",
+      description = "Contracts to hold out, and on which to report the errors.")
   List<String> tested = new ArrayList<>();
 
-  @Option(names = "--yields", order = 11, paramLabel = "FILE[=YEARS]", description = "Treasury yields of one maturity, which a name such as treasury_3m.csv may give. Repeatable.")
+  @Option(
+      names = "--yields",
+      order = 11,
+      paramLabel = "FILE[=YEARS]",
+      description =
+          "Treasury yields of one maturity, which a name such as treasury_3m.csv may give."
+              + " Repeatable.")
   List<String> yields = new ArrayList<>();
 
-  @Option(names = "--non-positive-as-missing", order = 11, description = "Treat a futures price of zero or less as missing.")
+  @Option(
+      names = "--non-positive-as-missing",
+      order = 11,
+      description = "Treat a futures price of zero or less as missing.")
   boolean nonPositiveAsMissing;
 
-  @Option(names = "--step", order = 11, paramLabel = "YEARS", description = "The time between two dates of futures (default: from the dates).")
+  @Option(
+      names = "--step",
+      order = 11,
+      paramLabel = "YEARS",
+      description = "The time between two dates of futures (default: from the dates).")
   @Nullable Double step;
 
-  @Option(names = "--prior", order = 11, paramLabel = "STATE=VALUE", description = "A state's predicted mean on the first date. Repeatable.")
+  @Option(
+      names = "--prior",
+      order = 11,
+      paramLabel = "STATE=VALUE",
+      description = "A state's predicted mean on the first date. Repeatable.")
   Map<String, Double> prior = new LinkedHashMap<>();
 
-  @Option(names = "--prior-variance", order = 11, paramLabel = "V", description = "The variance of each such prediction (default: 1).")
+  @Option(
+      names = "--prior-variance",
+      order = 11,
+      paramLabel = "V",
+      description = "The variance of each such prediction (default: 1).")
   double priorVariance = 1;
 
   /** The contracts and yields to filter, and the contracts held out. */
   record Sample(FuturesPanel used, Optional<FuturesPanel> tested) {}
 
   boolean given() {
-    return file != null || maturities != null || step != null || nonPositiveAsMissing || priorVariance != 1 || !prior.isEmpty() || Stream.of(months, contracts, tested, yields).anyMatch(list -> !list.isEmpty());
+    return file != null
+        || maturities != null
+        || step != null
+        || nonPositiveAsMissing
+        || priorVariance != 1
+        || !prior.isEmpty()
+        || Stream.of(months, contracts, tested, yields).anyMatch(list -> !list.isEmpty());
   }
 
   /**
@@ -67,18 +119,37 @@ final class FuturesOptions {
    */
   Sample read(ReturnsOptions shared, boolean conflicting) {
     if (file == null) {
-      throw new InvalidInputException("The options for futures need a file of their prices; give --futures FILE.");
+      throw new InvalidInputException(
+          "The options for futures need a file of their prices; give --futures FILE.");
     }
-    if (conflicting || shared.percent || Stream.of(shared.prices, shared.returns, shared.column, shared.rates.file).anyMatch(Objects::nonNull)) {
-      throw new InvalidInputException("Futures do not go with returns, options, --rates, --test-from or --target-variance; drop those. A constant rate is --rate, and a series is --yields.");
+    if (conflicting
+        || shared.percent
+        || Stream.of(shared.prices, shared.returns, shared.column, shared.rates.file)
+            .anyMatch(Objects::nonNull)) {
+      throw new InvalidInputException(
+          "Futures do not go with returns, options, --rates, --test-from or --target-variance; drop"
+              + " those. A constant rate is --rate, and a series is --yields.");
     }
-    FuturesPanel all = (maturities == null ? MarketData.futures(file) : MarketData.futures(file, maturities))
-        .between(Objects.requireNonNullElse(shared.from, LocalDate.MIN), Objects.requireNonNullElse(shared.to, LocalDate.MAX))
-        .withRate(Objects.requireNonNullElse(shared.rates.constant, 0.0))
-        .withPrior(prior, priorVariance);
-    List<String> names = !contracts.isEmpty() ? contracts : all.contracts().stream().map(FuturesPanel.Column::name).filter(name -> tested.stream().noneMatch(name::equalsIgnoreCase)).toList();
+    FuturesPanel all =
+        (maturities == null ? MarketData.futures(file) : MarketData.futures(file, maturities))
+            .between(
+                Objects.requireNonNullElse(shared.from, LocalDate.MIN),
+                Objects.requireNonNullElse(shared.to, LocalDate.MAX))
+            .withRate(Objects.requireNonNullElse(shared.rates.constant, 0.0))
+            .withPrior(prior, priorVariance);
+    List<String> names =
+        !contracts.isEmpty()
+            ? contracts
+            : all.contracts().stream()
+                .map(FuturesPanel.Column::name)
+                .filter(name -> tested.stream().noneMatch(name::equalsIgnoreCase))
+                .toList();
     all = all.select(Stream.concat(names.stream(), tested.stream()).toList());
-    all = months.isEmpty() ? all : all.withConstantMaturities(months.stream().mapToDouble(count -> count / 12).toArray());
+    all =
+        months.isEmpty()
+            ? all
+            : all.withConstantMaturities(
+                months.stream().mapToDouble(count -> count / 12).toArray());
     all = step == null ? all : all.withStep(step);
     all = nonPositiveAsMissing ? all.withNonPositiveAsMissing() : all;
     all.requireUsable();
@@ -86,15 +157,32 @@ final class FuturesOptions {
     for (String argument : yields) {
       Matcher stated = STATED.matcher(argument);
       Path path = Path.of(stated.matches() ? stated.group(1) : argument);
-      used = used.withTreasuryYields(stated.matches() ? Double.parseDouble(stated.group(2)) : yearsIn(path), MarketData.rates(path));
+      used =
+          used.withTreasuryYields(
+              stated.matches() ? Double.parseDouble(stated.group(2)) : yearsIn(path),
+              MarketData.rates(path));
     }
     return new Sample(used, tested.isEmpty() ? Optional.empty() : Optional.of(all.select(tested)));
   }
 
   private static double yearsIn(Path path) {
-    List<Double> found = IN_NAME.matcher(String.valueOf(path.getFileName())).results().map(match -> Double.parseDouble(match.group(1)) / (match.group(2).equalsIgnoreCase("m") ? 12 : 1)).distinct().toList();
+    List<Double> found =
+        IN_NAME
+            .matcher(String.valueOf(path.getFileName()))
+            .results()
+            .map(
+                match ->
+                    Double.parseDouble(match.group(1))
+                        / (match.group(2).equalsIgnoreCase("m") ? 12 : 1))
+            .distinct()
+            .toList();
     if (found.size() != 1) {
-      throw new InvalidInputException("The name of " + path + " does not give one maturity; add it in years, as in --yields " + path + "=0.25.");
+      throw new InvalidInputException(
+          "The name of "
+              + path
+              + " does not give one maturity; add it in years, as in --yields "
+              + path
+              + "=0.25.");
     }
     return found.get(0);
   }

@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import dev.affina.option.Maturity;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.chain.Chain;
@@ -14,6 +13,7 @@ import dev.affina.formats.internal.Documents;
 import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
 import dev.affina.option.European;
+import dev.affina.option.Maturity;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
@@ -56,16 +56,18 @@ final class PriceCommand extends Action {
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
     contracts.completeFor(model, data.rates, this::warn);
-Chain chain = contracts.read(data.rates, warnOfRounding(model));
+    Chain chain = contracts.read(data.rates, warnOfRounding(model));
     chain.warnings().forEach(this::warn);
     Optional<Returns> returns = data.given() ? Optional.of(data.read()) : Optional.empty();
     List<Entry> entries =
         returns.map(series -> withinDates(chain.entries(), series)).orElse(chain.entries());
     List<Quote> quotes = entries.stream().flatMap(entry -> entry.quote().stream()).toList();
     warnOfSkipped(entries, quotes.size());
-if (model.family().hasOwnRate() && !model.family().isOfFutures() && contracts.chain.file == null) {
-  quotes.stream().findFirst().ifPresent(quote -> warnOfOwnRate(model, quote));
-}
+    if (model.family().hasOwnRate()
+        && !model.family().isOfFutures()
+        && contracts.chain.file == null) {
+      quotes.stream().findFirst().ifPresent(quote -> warnOfOwnRate(model, quote));
+    }
     Optional<States> states = states(model, quotes, returns);
     Function<Quote, Simulation> simulation =
         quote ->
@@ -108,7 +110,8 @@ if (model.family().hasOwnRate() && !model.family().isOfFutures() && contracts.ch
 
   private List<Map<String, Object>> europeanRows(
       Model model, List<Entry> entries, List<Quote> quotes, Optional<States> states) {
-    PricingOptions options = engine.options().withSimulation(paths.options(this)).withFuturesLag(contracts.futuresLag);
+    PricingOptions options =
+        engine.options().withSimulation(paths.options(this)).withFuturesLag(contracts.futuresLag);
     List<Valuation> valuations =
         states.isPresent()
             ? model.price(quotes, states.get(), options)
@@ -227,13 +230,17 @@ if (model.family().hasOwnRate() && !model.family().isOfFutures() && contracts.ch
     return !affected.isEmpty();
   }
 
-/** The forward that is priced is the market's prepaid forward over the model's own bond. */
-private void warnOfOwnRate(Model model, Quote quote) {
-  Maturity maturity = quote.option().maturity();
-  double bond = model.curve(List.of(maturity), quote.market()).get(0).bond();
-  double gap = quote.market().discount(maturity.years()) / bond - 1;
-  if (Math.abs(gap) > 1e-5 && (contracts.future || data.rates.constant != null)) {
-    warn(Text.format("This model discounts at its own rate, so its forward is %+.3f%% off the one given; give --rate %.6f to match them.", 100 * gap, -Math.log(bond) / maturity.years()));
+  /** The forward that is priced is the market's prepaid forward over the model's own bond. */
+  private void warnOfOwnRate(Model model, Quote quote) {
+    Maturity maturity = quote.option().maturity();
+    double bond = model.curve(List.of(maturity), quote.market()).get(0).bond();
+    double gap = quote.market().discount(maturity.years()) / bond - 1;
+    if (Math.abs(gap) > 1e-5 && (contracts.future || data.rates.constant != null)) {
+      warn(
+          Text.format(
+              "This model discounts at its own rate, so its forward is %+.3f%% off the one given;"
+                  + " give --rate %.6f to match them.",
+              100 * gap, -Math.log(bond) / maturity.years()));
+    }
   }
-}
 }

@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import dev.affina.option.Market;
 import dev.affina.Affina;
 import dev.affina.Model;
 import dev.affina.data.Returns;
@@ -9,6 +8,7 @@ import dev.affina.formats.internal.Json;
 import dev.affina.formats.internal.TextFiles;
 import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
+import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.simulation.Measure;
 import dev.affina.simulation.Simulation;
@@ -74,8 +74,12 @@ final class SimulateCommand extends Action {
         steps == null && years == null
             ? Maturity.ofSteps(Returns.STEPS_PER_YEAR)
             : ContractOptions.maturity(steps, years, warnOfRounding(model));
-    if (model.family().isOfFutures() && !market.market().equals(Market.of(1, 0))) { warn("This model's spot and drift come from its file, so --spot, --rate and --dividend have no effect."); }
-Checks.between("The number of steps", maturity.steps(), 1, Maturity.MAX_STEPS);
+    if (model.family().isOfFutures() && !market.market().equals(Market.of(1, 0))) {
+      warn(
+          "This model's spot and drift come from its file, so --spot, --rate and --dividend have no"
+              + " effect.");
+    }
+    Checks.between("The number of steps", maturity.steps(), 1, Maturity.MAX_STEPS);
     Simulation simulation =
         model.simulation(
             maturity,
@@ -136,11 +140,13 @@ Checks.between("The number of steps", maturity.steps(), 1, Maturity.MAX_STEPS);
   }
 
   /** A model of futures has the spot in its state. */
-private double spot(Model model) {
-return model.family().isOfFutures() ? model.curve(List.of(Maturity.ofSteps(0)), market.market()).get(0).futures() : market.spot;
-}
+  private double spot(Model model) {
+    return model.family().isOfFutures()
+        ? model.curve(List.of(Maturity.ofSteps(0)), market.market()).get(0).futures()
+        : market.spot;
+  }
 
-private void writePaths(Simulation simulation, double spot, PrintWriter text) {
+  private void writePaths(Simulation simulation, double spot, PrintWriter text) {
     text.print("path,step,return,price,variance\n");
     simulation.forEachPath(
         measure,

@@ -82,14 +82,17 @@ class DiffusionCommandsTest {
         .isRejected("does not support filter", "calibrate");
   }
 
-@Test
-void aModelWithItsOwnRateNamesTheRateThatMatchesAFuture() throws IOException {
-  Path still = Files.writeString(folder.resolve("still.json"), """
-      {"format": 1, "model": "hhw", "parameters": {"v0": 0.04, "kappa": 1, "theta": 0.04, "sigma": 0.3, "rho": 0,
-       "delta": 0, "r0": 0.05, "lambda": 1, "thetaR": 0.05, "eta": 0, "rhoR": 0, "omega": 0}}
-      """);
-  String command = "price {} --spot 100 --future --strike 100 --years 1";
-  assertThat(Run.of(command, still).err()).contains("+5.127%", "--rate 0.050000");
-  assertThat(Run.of(command + " --rate 0.05", still).err()).isEmpty();
-}
+  @Test
+  void aModelWithItsOwnRateNamesTheRateThatMatchesAFuture() throws IOException {
+    Path still =
+        Files.writeString(
+            folder.resolve("still.json"),
+            """
+            {"format": 1, "model": "hhw", "parameters": {"v0": 0.04, "kappa": 1, "theta": 0.04, "sigma": 0.3, "rho": 0,
+             "delta": 0, "r0": 0.05, "lambda": 1, "thetaR": 0.05, "eta": 0, "rhoR": 0, "omega": 0}}
+            """);
+    String command = "price {} --spot 100 --future --strike 100 --years 1";
+    assertThat(Run.of(command, still).err()).contains("+5.127%", "--rate 0.050000");
+    assertThat(Run.of(command + " --rate 0.05", still).err()).isEmpty();
+  }
 }

@@ -1,14 +1,14 @@
 package dev.affina.commodity.internal;
 
-import java.util.List;
-import dev.affina.model.Nesting;
 import com.google.auto.service.AutoService;
 import dev.affina.data.Observations;
 import dev.affina.diffusion.SpotModel;
 import dev.affina.diffusion.SpotSde;
 import dev.affina.model.ModelProvider;
+import dev.affina.model.Nesting;
 import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
+import java.util.List;
 import java.util.OptionalInt;
 
 /**
@@ -60,21 +60,37 @@ public final class Hughen extends SpotModel {
   }
 
   /** The carry is the rate less the yield, and the variance starts nearly still. */
-@Override
-protected List<Nesting> smallerModels() {
-return List.of(new Nesting(SchwartzTwoFactor.ID, (two, start) -> {
-double spot = two.get("sigma1");
-double along = -two.get("rho") * two.get("sigma2") / spot;
-double across = Math.sqrt(1 - Math.pow(two.get("rho"), 2)) * two.get("sigma2") / spot;
-return start.with("kappa2", two.get("kappa")).with("kappa21", 0).with("kappa23", 0)
-.with("mu2", two.get("kappa") * (two.get("r") - two.get("alpha")) + two.get("lambda")).with("mu3", spot * spot)
-.with("premium1", two.get("mu") - two.get("r")).with("premium2", -two.get("lambda"))
-.with("l21", along).with("l22", across).with("l31", start.get("l31") / 3).with("l32", start.get("l32") / 3)
-.with("c11", spot / 2).with("c21", along * spot / 2).with("c22", across * spot / 2);
-}));
-}
+  @Override
+  protected List<Nesting> smallerModels() {
+    return List.of(
+        new Nesting(
+            SchwartzTwoFactor.ID,
+            (two, start) -> {
+              double spot = two.get("sigma1");
+              double along = -two.get("rho") * two.get("sigma2") / spot;
+              double across = Math.sqrt(1 - Math.pow(two.get("rho"), 2)) * two.get("sigma2") / spot;
+              return start
+                  .with("kappa2", two.get("kappa"))
+                  .with("kappa21", 0)
+                  .with("kappa23", 0)
+                  .with(
+                      "mu2",
+                      two.get("kappa") * (two.get("r") - two.get("alpha")) + two.get("lambda"))
+                  .with("mu3", spot * spot)
+                  .with("premium1", two.get("mu") - two.get("r"))
+                  .with("premium2", -two.get("lambda"))
+                  .with("l21", along)
+                  .with("l22", across)
+                  .with("l31", start.get("l31") / 3)
+                  .with("l32", start.get("l32") / 3)
+                  .with("c11", spot / 2)
+                  .with("c21", along * spot / 2)
+                  .with("c22", across * spot / 2);
+            }));
+  }
 
-@Override public OptionalInt randomStarts(Observations data) {
+  @Override
+  public OptionalInt randomStarts(Observations data) {
     return OptionalInt.of(4);
   }
 }

@@ -14,10 +14,13 @@ final class Rows {
   /** Faster reversion is over within days, which monthly maturities cannot tell apart. */
   private static final double FASTEST = 100;
 
-  /** Two factors can mimic a hump in the curve by cancelling, and their volatilities then grow without end. */
-private static final double WILDEST = 5;
+  /**
+   * Two factors can mimic a hump in the curve by cancelling, and their volatilities then grow
+   * without end.
+   */
+  private static final double WILDEST = 5;
 
-private Rows() {}
+  private Rows() {}
 
   static Parameter speed(String name, double typical, String of) {
     return Parameter.of(name, PER_YEAR, typical, "speed at which " + of + " reverts")

@@ -30,7 +30,7 @@ public final class StochasticRateAndVolatility extends SpotModel {
   private static final int VARIANCE = 3;
 
   /** The least valid variance is ill-conditioned where the correlations are nearly singular. */
-  private static final double MARGIN = 1e-4;
+  private static final double MARGIN = 0.005;
 
   public StochasticRateAndVolatility() {
     super("srv-4f", "A spot with a random yield, rate and variance (Tezza's thesis)", table());
@@ -73,7 +73,7 @@ public final class StochasticRateAndVolatility extends SpotModel {
 
   @Override
   public OptionalInt randomStarts(Observations data) {
-    return OptionalInt.of(1);
+    return OptionalInt.of(4);
   }
 
   /** A constant variance is a saddle point, so the start lets it move a little. */
@@ -121,8 +121,8 @@ public final class StochasticRateAndVolatility extends SpotModel {
   }
 
   private static double validityAt(Parameters p, String longRun) {
-double variance = p.get(p.names().contains(longRun) ? longRun : "mu4");
-double[][] sum = constant(p);
+    double variance = p.get(p.names().contains(longRun) ? longRun : "mu4");
+    double[][] sum = constant(p);
     double[][] scaled = scaled(p);
     for (int i = 0; i < 4; i++) {
       for (int j = 0; j < 4; j++) {
@@ -175,13 +175,17 @@ double[][] sum = constant(p);
         .where(
             new Constraint(
                 "correlations",
-                "the correlation matrix is positive definite",
+                "the correlation matrix is positive definite, with eigenvalues above 0.005",
                 p -> SpotSde.validity(Rows.covariance(p, 1, 1, 1, 1)) - MARGIN))
         .where(
             new Constraint(
                 "covariance",
                 "the covariance is valid at the long-run variance",
                 p -> validityAt(p, "mu4")))
-.where(new Constraint("physical-covariance", "the covariance is valid at the physical long-run variance", p -> validityAt(p, "mu4Hat")));
+        .where(
+            new Constraint(
+                "physical-covariance",
+                "the covariance is valid at the physical long-run variance",
+                p -> validityAt(p, "mu4Hat")));
   }
 }

@@ -138,33 +138,32 @@ class CommodityFitTest {
     assertThat(fit.standardError("errorVarianceF2")).isInstanceOf(StandardError.Found.class);
   }
 
-/** Formula (9) of Schwartz and Smith (2000), with errors of 0.2%. */
-private static List<FuturesPanel.Column> contracts(double[][] states, Random random) {
-    return
-        IntStream.range(0, YEARS.length)
-            .mapToObj(
-                i -> {
-                  double gone = -Math.expm1(-1.5 * YEARS[i]);
-                  double constant =
-                      0.02 * YEARS[i]
-                          - gone * 0.1 / 1.5
-                          + (-Math.expm1(-3 * YEARS[i]) * 0.09 / 3
-                                  + 0.0225 * YEARS[i]
-                                  + 2 * gone * 0.3 * 0.045 / 1.5)
-                              / 2;
-                  return new FuturesPanel.Column(
-                      "F" + i,
-                      Arrays.stream(states)
-                          .mapToDouble(
-                              s ->
-                                  Math.exp(
-                                      s[0]
-                                          + (1 - gone) * s[1]
-                                          + constant
-                                          + 0.002 * random.nextGaussian()))
-                          .toArray(),
-                      new double[states.length]);
-                })
-            .toList();
-}
+  /** Formula (9) of Schwartz and Smith (2000), with errors of 0.2%. */
+  private static List<FuturesPanel.Column> contracts(double[][] states, Random random) {
+    return IntStream.range(0, YEARS.length)
+        .mapToObj(
+            i -> {
+              double gone = -Math.expm1(-1.5 * YEARS[i]);
+              double constant =
+                  0.02 * YEARS[i]
+                      - gone * 0.1 / 1.5
+                      + (-Math.expm1(-3 * YEARS[i]) * 0.09 / 3
+                              + 0.0225 * YEARS[i]
+                              + 2 * gone * 0.3 * 0.045 / 1.5)
+                          / 2;
+              return new FuturesPanel.Column(
+                  "F" + i,
+                  Arrays.stream(states)
+                      .mapToDouble(
+                          s ->
+                              Math.exp(
+                                  s[0]
+                                      + (1 - gone) * s[1]
+                                      + constant
+                                      + 0.002 * random.nextGaussian()))
+                      .toArray(),
+                  new double[states.length]);
+            })
+        .toList();
+  }
 }

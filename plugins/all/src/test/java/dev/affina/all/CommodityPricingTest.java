@@ -173,13 +173,17 @@ class CommodityPricingTest {
   }
 
   @Test
-void warnsWhereTheVarianceCanReachAnInvalidCovariance() {
-Model model = Fixtures.reference("srv-4f");
-assertThat(model.warnings()).isEmpty();
-assertThat(model.family().with(model.parameters().with("s22", -0.005)).warnings()).singleElement().asString().contains("variance can fall below");
-}
+  void warnsWhereTheVarianceCanReachAnInvalidCovariance() {
+    Model model = Fixtures.reference("srv-4f");
+    assertThat(model.warnings()).isEmpty();
+    assertThat(model.family().with(model.parameters().with("s22", -0.005)).warnings())
+        .singleElement()
+        .asString()
+        .contains("variance can fall below");
+  }
 
-@Test void refusesWhatItCannotDo() {
+  @Test
+  void refusesWhatItCannotDo() {
     Model model = Fixtures.reference("srv-4f");
     assertThatThrownBy(() -> SpotForecast.of(model, 1)).hasMessageContaining("physical drift");
     assertThatThrownBy(

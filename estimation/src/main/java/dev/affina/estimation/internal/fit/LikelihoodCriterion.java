@@ -44,9 +44,11 @@ final class LikelihoodCriterion extends Criterion {
   }
 
   @Override
-public boolean mayHaveKinks() { return likelihood.mayHaveKinks(); }
+  public boolean mayHaveKinks() {
+    return likelihood.mayHaveKinks();
+  }
 
-/** A longer step averages over the kinks, of which there is one for each observation. */
+  /** A longer step averages over the kinks, of which there is one for each observation. */
   @Override
   double gradientCoarseness() {
     return likelihood.mayHaveKinks() ? 10 : 1;

@@ -115,9 +115,11 @@ final class Straightened implements Optimiser.Problem {
   }
 
   @Override
-public boolean mayHaveKinks() { return criterion.mayHaveKinks(); }
+  public boolean mayHaveKinks() {
+    return criterion.mayHaveKinks();
+  }
 
-/** Row {@code j} is the derivative of the original variables by variable {@code j}. */
+  /** Row {@code j} is the derivative of the original variables by variable {@code j}. */
   private double[][] slopes(double[] y) {
     double[][] slopes = Matrices.identity(y.length);
     for (int j = 0; j < y.length; j++) {

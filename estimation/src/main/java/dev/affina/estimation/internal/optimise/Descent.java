@@ -25,7 +25,7 @@ final class Descent {
 
   private static final double KINK_RADIUS = 0.01;
 
-private final Optimiser.Problem problem;
+  private final Optimiser.Problem problem;
   private double[] x;
   private double value;
   private double[] gradient;
@@ -109,31 +109,41 @@ private final Optimiser.Problem problem;
   }
 
   /**
- * At a kink, steps fail because the gradient on its far side is unknown. This takes that gradient from
- * each failed step into the matrix, until a step follows the kink or the matrix promises no gain.
- */
-Outcome stepAlongKink(double tolerance) {
-radius = KINK_RADIUS;
-for (int attempt = 0; attempt < ATTEMPTS + 2 * x.length; attempt++) {
-Optional<Proposal> whole = propose(0);
-if (whole.isPresent() && -slope(whole.get()) <= Math.max(100 * tolerance, problem.negligibleGain())) { return Outcome.STATIONARY; }
-Optional<Proposal> proposal = whole.flatMap(this::withinRadius);
-Optional<double[]> trial = proposal.flatMap(step -> region.restore(region.after(step.solution()), step.model()));
-double[] beyond = new double[x.length];
-double gain = trial.map(point -> value - problem.gradient(point, beyond)).orElse(Double.NaN);
-if (gain > tolerance) {
-moveTo(trial.orElseThrow(), proposal.orElseThrow().solution().multipliers());
-return Outcome.MOVED;
-} else if (Double.isFinite(gain)) {
-updateHessian(Matrices.plus(trial.orElseThrow(), -1, x), Matrices.plus(beyond, -1, gradient));
-}
-radius *= Double.isFinite(gain) ? 0.9 : 0.25;
-}
-return Outcome.STUCK;
-}
+   * At a kink, steps fail because the gradient on its far side is unknown. This takes that gradient
+   * from each failed step into the matrix, until a step follows the kink or the matrix promises no
+   * gain.
+   */
+  Outcome stepAlongKink(double tolerance) {
+    radius = KINK_RADIUS;
+    for (int attempt = 0; attempt < ATTEMPTS + 2 * x.length; attempt++) {
+      Optional<Proposal> whole = propose(0);
+      if (whole.isEmpty()) {
+        // Rounding has cost the matrix its definiteness.
+        resetCurvature();
+      }
+      if (whole.isPresent()
+          && -slope(whole.get()) <= Math.max(100 * tolerance, problem.negligibleGain())) {
+        return Outcome.STATIONARY;
+      }
+      Optional<Proposal> proposal = whole.flatMap(this::withinRadius);
+      Optional<double[]> trial =
+          proposal.flatMap(step -> region.restore(region.after(step.solution()), step.model()));
+      double[] beyond = new double[x.length];
+      double gain = trial.map(point -> value - problem.gradient(point, beyond)).orElse(Double.NaN);
+      if (gain > tolerance) {
+        moveTo(trial.orElseThrow(), proposal.orElseThrow().solution().multipliers());
+        return Outcome.MOVED;
+      } else if (Double.isFinite(gain)) {
+        updateHessian(
+            Matrices.plus(trial.orElseThrow(), -1, x), Matrices.plus(beyond, -1, gradient));
+      }
+      radius *= Double.isFinite(gain) ? 0.9 : 0.25;
+    }
+    return Outcome.STUCK;
+  }
 
-/**
- * Returns a step's gain, moves if there is one, and sets the radius by how well it was foretold.
+  /**
+   * Returns a step's gain, moves if there is one, and sets the radius by how well it was foretold.
    */
   private double tryStep(Proposal proposal) {
     double[] step = proposal.solution().step();

@@ -48,7 +48,8 @@ public final class Sqp implements Optimiser {
       Descent.Outcome outcome;
       do {
         outcome = descent.step(tolerance);
-outcome = outcome == Descent.Outcome.STUCK && kinked ? descent.stepAlongKink(tolerance) : outcome;
+        outcome =
+            outcome == Descent.Outcome.STUCK && kinked ? descent.stepAlongKink(tolerance) : outcome;
       } while (outcome == Descent.Outcome.MOVED && descent.iterations() < MAX_ITERATIONS);
       if (outcome == Descent.Outcome.MOVED) {
         return descent.result(Convergence.ITERATION_LIMIT);
