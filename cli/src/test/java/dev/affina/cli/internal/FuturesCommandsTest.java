@@ -73,6 +73,19 @@ class FuturesCommandsTest {
   }
 
   @Test
+  void theOrderAndCaseOfColumnsDoNotMatter() throws IOException {
+    Path plain =
+        Files.writeString(
+            folder.resolve("plain.csv"), "date,F1,F3,days1,days3\n2020-01-01,50,51,30,150\n");
+    Path mixed =
+        Files.writeString(
+            folder.resolve("mixed.csv"), "Days3,f3,DATE,f1,days1\n150,51,2020-01-01,50,30\n");
+    assertThat(Run.of("filter {} --futures {}", model, mixed).out())
+        .contains("Log-likelihood")
+        .isEqualTo(Run.of("filter {} --futures {}", model, plain).out());
+  }
+
+  @Test
   void badInputIsNamed() throws IOException {
     Run.of("fit schwartz-1f --futures {}", wide)
         .isRejected("F1", "2020-01-10", "--non-positive-as-missing");

@@ -190,7 +190,9 @@ class FitTest {
                     .withFixed("gamma2", 0));
     assertThat(fit.converged()).isTrue();
     assertThat(fit.activeConstraints()).contains("beta + alpha * gamma1^2 < rho");
-    assertThat(fit.model().persistences()).allMatch(persistence -> persistence <= 0.6);
+    Parameters p = fit.parameters();
+    assertThat(p.get("beta") + p.get("alpha") * Math.pow(p.get("gamma1"), 2))
+        .isStrictlyBetween(0.6 - 1e-6, 0.6);
     assertThat(fit.standardError("gamma1").value()).isPositive();
   }
 

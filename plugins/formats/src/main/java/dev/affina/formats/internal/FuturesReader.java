@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -55,7 +57,15 @@ public final class FuturesReader {
             return byRow(table);
           }
           List<Table.Column> numbered =
-              table.columns().stream().filter(column -> column.key().matches("f\\d+")).toList();
+              table.columns().stream()
+                  .filter(column -> column.key().matches("f\\d{1,4}"))
+                  .map(
+                      column ->
+                          new Table.Column(column.index(), column.key().toUpperCase(Locale.ROOT)))
+                  .sorted(
+                      Comparator.comparingInt(
+                          column -> Integer.parseInt(column.name().substring(1))))
+                  .toList();
           Table.Column date = dateColumn(table);
           List<Table.Column> contracts =
               numbered.isEmpty()
