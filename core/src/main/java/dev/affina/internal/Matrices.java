@@ -62,6 +62,13 @@ public final class Matrices {
     return sum;
   }
 
+  /** Returns {@code left + factor * right}. */
+  public static double[][] plus(double[][] left, double factor, double[][] right) {
+    double[][] sum = new double[left.length][];
+    Arrays.setAll(sum, i -> plus(left[i], factor, right[i]));
+    return sum;
+  }
+
   public static double[] scaled(double factor, double[] x) {
     return plus(new double[x.length], factor, x);
   }

@@ -26,16 +26,9 @@ public record Transition(double[][] matrix, double[] shift, double[][] noise) {
           new Transition(
               Matrices.dots(step.matrix, Matrices.transpose(step.matrix)),
               Matrices.plus(step.shift, 1, Matrices.times(step.matrix, step.shift)),
-              plus(step.noise, 1, Matrices.sandwich(step.matrix, step.noise)));
+              Matrices.plus(step.noise, 1, Matrices.sandwich(step.matrix, step.noise)));
     }
     return step;
-  }
-
-  /** Returns {@code left + factor × right}. */
-  public static double[][] plus(double[][] left, double factor, double[][] right) {
-    double[][] sum = new double[left.length][];
-    Arrays.setAll(sum, i -> Matrices.plus(left[i], factor, right[i]));
-    return sum;
   }
 
   private static Transition series(double[][] drift, double[][] covariance, double h, int terms) {
@@ -51,12 +44,12 @@ public record Transition(double[][] matrix, double[] shift, double[][] noise) {
     double weight = 1;
     for (int k = 1; k <= terms; k++) {
       weight *= h / k;
-      matrix = plus(matrix, weight, power);
+      matrix = Matrices.plus(matrix, weight, power);
       Matrices.addTo(shift, weight, push);
-      noise = plus(noise, weight, spread);
+      noise = Matrices.plus(noise, weight, spread);
       power = Matrices.dots(power, Matrices.transpose(slopes));
       push = Matrices.times(slopes, push);
-      spread = plus(Matrices.dots(slopes, spread), 1, Matrices.dots(spread, slopes));
+      spread = Matrices.plus(Matrices.dots(slopes, spread), 1, Matrices.dots(spread, slopes));
     }
     return new Transition(matrix, shift, noise);
   }

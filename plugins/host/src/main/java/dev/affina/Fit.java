@@ -5,6 +5,7 @@ import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.FuturesPanel;
 import dev.affina.data.Observations;
 import dev.affina.data.Returns;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.Estimate;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Convergence;
@@ -74,9 +75,10 @@ public final class Fit {
       cautions.addAll(filtering.warnings());
     }
     if (data instanceof FuturesPanel futures) {
+      SpotDiffusion kernel = model.spotKernel();
       futures.columns().stream()
           .map(FuturesPanel.Column::name)
-          .filter(name -> model.spotKernel().errorVariance(name) < 1e-16)
+          .filter(name -> kernel.errorVariance(name) < 1e-16)
           .forEach(
               name ->
                   cautions.add(

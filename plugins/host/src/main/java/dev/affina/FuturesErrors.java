@@ -1,6 +1,7 @@
 package dev.affina;
 
 import dev.affina.data.FuturesPanel;
+import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.diffusion.SpotModel;
 import dev.affina.fit.States;
 import dev.affina.internal.Loadings;
@@ -36,6 +37,7 @@ public record FuturesErrors(
    */
   public static FuturesErrors of(Model model, States states, FuturesPanel panel) {
     ModelFamily family = model.family().adaptedTo(panel);
+    SpotDiffusion kernel = model.spotKernel();
     List<State> known = panel.dates().stream().map(states::stateOn).toList();
     Map<String, Measures> byContract = new LinkedHashMap<>();
     List<Miss> all = new ArrayList<>();
@@ -45,7 +47,7 @@ public record FuturesErrors(
       int[] dates = IntStream.range(0, panel.size()).filter(contract::isQuoted).toArray();
       double[] years =
           Arrays.stream(dates).mapToDouble(contract::years).distinct().sorted().toArray();
-      double[][] rows = Loadings.futures(model.spotKernel(), years, Loadings.DAILY);
+      double[][] rows = Loadings.futures(kernel, years, Loadings.DAILY);
       List<Miss> misses =
           Arrays.stream(dates)
               .mapToObj(

@@ -64,7 +64,7 @@ public final class CompositeLikelihood implements Estimator {
               + ".");
     }
     Checks.decimalReturns(returns.variance());
-    AffineDiffusion shape = (AffineDiffusion) model.kernel(model.parameters().typical(data));
+    Kernel shape = model.kernel(model.parameters().typical(data));
     if (shape.rateState().isPresent()
         && Arrays.stream(returns.stepRates()).distinct().count() == 1) {
       throw new InvalidInputException(
@@ -87,11 +87,6 @@ public final class CompositeLikelihood implements Estimator {
     @Override
     public String verb() {
       return "fitting";
-    }
-
-    @Override
-    public Coordinates coordinates(ModelProvider model, FitOptions options) {
-      return new Coordinates(model, data, Goal.holding(model.heldInFit(data), options));
     }
 
     @Override
@@ -124,7 +119,7 @@ public final class CompositeLikelihood implements Estimator {
 
     @Override
     public double[] contributions(Kernel kernel) {
-      int rate = ((AffineDiffusion) kernel).rateState().orElse(-1);
+      int rate = kernel.rateState().orElse(-1);
       double[] y = returns.values();
       double[] rates =
           Matrices.concatenate(List.of(returns.stepRates(), new double[] {returns.nextRate()}));

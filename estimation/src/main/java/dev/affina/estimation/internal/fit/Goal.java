@@ -29,7 +29,7 @@ interface Goal {
 
   /** The model and options as this goal sees them. */
   default Coordinates coordinates(ModelProvider model, FitOptions options) {
-    return new Coordinates(model, data(), options);
+    return new Coordinates(model, data(), holding(model.heldInFit(data()), options));
   }
 
   /** A new criterion. One that is not {@code precise} may trade accuracy for speed. */

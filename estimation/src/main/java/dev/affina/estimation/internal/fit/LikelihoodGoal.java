@@ -76,11 +76,6 @@ record LikelihoodGoal(Observations data, Engines engines, boolean firstStageOnly
             : filter(model, options).likelihood(data));
   }
 
-  @Override
-  public Coordinates coordinates(ModelProvider model, FitOptions options) {
-    return new Coordinates(model, data, Goal.holding(model.heldInFit(data), options));
-  }
-
   /**
    * Local maxima multiply with the number of parameters. A pass over futures is too dear for as
    * many starts.

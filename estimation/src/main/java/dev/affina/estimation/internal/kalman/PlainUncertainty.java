@@ -1,7 +1,6 @@
 package dev.affina.estimation.internal.kalman;
 
 import dev.affina.internal.Matrices;
-import dev.affina.internal.Transition;
 import java.util.Arrays;
 
 /**
@@ -19,7 +18,7 @@ final class PlainUncertainty implements Uncertainty {
 
   @Override
   public void reset(double variance) {
-    p = Transition.plus(new double[size][size], variance, Matrices.identity(size));
+    p = Matrices.plus(new double[size][size], variance, Matrices.identity(size));
   }
 
   @Override
@@ -34,8 +33,8 @@ final class PlainUncertainty implements Uncertainty {
 
   @Override
   public void advance(double[] values, double[] noise) {
-    double[][] next = Transition.plus(Matrices.sandwich(rows(values), p), 1, rows(noise));
-    p = Transition.plus(next, 0.5, Transition.plus(Matrices.transpose(next), -1, next));
+    double[][] next = Matrices.plus(Matrices.sandwich(rows(values), p), 1, rows(noise));
+    p = Matrices.plus(next, 0.5, Matrices.plus(Matrices.transpose(next), -1, next));
   }
 
   @Override

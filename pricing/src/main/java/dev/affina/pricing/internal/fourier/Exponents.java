@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Helpers for walking a sweep over slices. */
 public final class Exponents {
@@ -27,15 +28,23 @@ public final class Exponents {
   /** {@code ln ψ} at one real power; not finite where that moment does not exist. */
   public static double logMoment(
       Transform transform, double power, double maturity, double[] state) {
+    double[] row = atRealPower(transform, power, maturity);
+    double log = row[state.length];
+    for (int i = 0; i < state.length; i++) {
+      log += state[i] * row[i];
+    }
+    return log;
+  }
+
+  /** The loadings and then the constant of {@code ln ψ} at one real power. */
+  public static double[] atRealPower(Transform transform, double power, double maturity) {
     Transform.Exponent exponent =
         transform
             .sweep(new ComplexArray(new double[] {power}, new double[1]))
             .advanceTo(maturity, 1);
-    double log = exponent.constant().re()[0];
-    for (int i = 0; i < state.length; i++) {
-      log += state[i] * exponent.loadings().get(i).re()[0];
-    }
-    return log;
+    return Stream.concat(exponent.loadings().stream(), Stream.of(exponent.constant()))
+        .mapToDouble(part -> part.re()[0])
+        .toArray();
   }
 
   /** The indices of the slices, by ascending maturity. */

@@ -62,7 +62,7 @@ final class SpotPaths extends Paths {
     for (int j = 0; j < scaling.length; j++) {
       int k = scaling[j];
       double[][] scaled = kernel.scaledCovariance(k);
-      lowest = Transition.plus(lowest, kernel.least(k), scaled);
+      lowest = Matrices.plus(lowest, kernel.least(k), scaled);
       noises[j + 1] = factors(Transition.exact(drift, scaled, dt).noise());
       boolean alone = IntStream.range(0, size).allMatch(i -> i == k || drift[k][i] == 0);
       if (alone && constant[k][k] == 0 && drift[k][size] > scaled[k][k] / 4) {

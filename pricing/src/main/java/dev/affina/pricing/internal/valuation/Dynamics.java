@@ -9,8 +9,8 @@ import dev.affina.kernel.Kernel;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.pricing.internal.diffusion.DiffusionTransforms;
+import dev.affina.pricing.internal.fourier.Exponents;
 import dev.affina.pricing.internal.transform.GarchTransform;
-import java.util.Arrays;
 
 /**
  * A kernel as the transform pricer sees it.
@@ -79,16 +79,9 @@ record Dynamics(Kernel kernel, double futuresLag) {
    * underlying is a martingale.
    */
   double[] underlying(double maturity, double[] state) {
-    double[] row = new double[state.length + 1];
-    if (!isMartingale()) {
-      Transform.Exponent exponent =
-          transform(state)
-              .sweep(new ComplexArray(new double[] {1}, new double[1]))
-              .advanceTo(maturity, 1);
-      Arrays.setAll(
-          row, i -> (i < state.length ? exponent.loadings().get(i) : exponent.constant()).re()[0]);
-    }
-    return row;
+    return isMartingale()
+        ? new double[state.length + 1]
+        : Exponents.atRealPower(transform(state), 1, maturity);
   }
 
   /**
