@@ -26,6 +26,7 @@
     <module>estimation</module>
     <module>plugins/host</module>
     <module>plugins/formats</module>
+    <module>plugins/report</module>
     <module>plugins/all</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -80,6 +81,11 @@
       <dependency>
         <groupId>dev.affina</groupId>
         <artifactId>affina-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.affina</groupId>
+        <artifactId>affina-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

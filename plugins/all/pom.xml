@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.affina</groupId>
+      <artifactId>affina-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.affina</groupId>
       <artifactId>affina-pricing</artifactId>
     </dependency>
     <dependency>

@@ -18,6 +18,7 @@ public final class FitOptions {
   private Map<String, Double> fixed = Map.of();
   private Set<String> lifted = Set.of();
   private boolean varianceTargeting;
+  private boolean standardErrors = true;
   private long seed = 1;
   private OptionalInt starts = OptionalInt.empty();
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -68,6 +69,11 @@ public final class FitOptions {
   /** Sets the model's intercept so that its long-run variance equals the sample variance. */
   public FitOptions withVarianceTargeting(boolean on) {
     return changed(copy -> copy.varianceTargeting = on);
+  }
+
+  /** Whether to compute standard errors, as is the default. A refit often needs none. */
+  public FitOptions withStandardErrors(boolean on) {
+    return changed(copy -> copy.standardErrors = on);
   }
 
   /** Seeds the starting points. One seed gives one result at any number of threads. */
@@ -161,6 +167,10 @@ public final class FitOptions {
     return varianceTargeting;
   }
 
+  public boolean standardErrors() {
+    return standardErrors;
+  }
+
   public long seed() {
     return seed;
   }
@@ -198,6 +208,7 @@ public final class FitOptions {
     copy.fixed = fixed;
     copy.lifted = lifted;
     copy.varianceTargeting = varianceTargeting;
+    copy.standardErrors = standardErrors;
     copy.seed = seed;
     copy.starts = starts;
     copy.threads = threads;

@@ -24,6 +24,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -61,7 +62,11 @@ abstract class Action implements Callable<Integer> {
   @Option(names = "--debug", order = 94, description = "Show the stack trace of an error.")
   boolean debug;
 
+  @Mixin PluginOptions plugins = new PluginOptions();
+
   @Spec @Nullable CommandSpec spec;
+
+  private final Set<String> notes = new LinkedHashSet<>();
 
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -74,13 +79,19 @@ abstract class Action implements Callable<Integer> {
     if (out != null) {
       checkOutput(out);
     }
-    Affina affina = Affina.create();
+    Affina affina = plugins.load();
     affina.warnings().forEach(this::warn);
     int status = run(affina);
     // Warnings come last, where they are seen, and an error is then the only thing said.
     stdout().flush();
+    notes.forEach(stderr()::println);
     warnings.forEach(warning -> stderr().println("warning: " + warning));
     return status;
+  }
+
+  /** A line for standard error that is no warning, such as what was read. */
+  final void note(String line) {
+    notes.add(line);
   }
 
   final void warn(String warning) {

@@ -79,6 +79,9 @@ final class Optimum {
     if (outcome.best().convergence() != Convergence.CONVERGED) {
       return estimateWithout("the fit did not converge");
     }
+    if (!coordinates.options().standardErrors()) {
+      return estimateWithout("not asked for");
+    }
     Estimate estimate =
         estimateWithout("")
             .withStandardErrors(
