@@ -14,6 +14,7 @@ import dev.affina.fit.FitOptions;
 import dev.affina.fit.StandardError;
 import dev.affina.fit.StandardError.Method;
 import dev.affina.kernel.AffineGarch;
+import dev.affina.kernel.CharacteristicFunction;
 import dev.affina.kernel.Kernel;
 import dev.affina.model.ModelProvider;
 import dev.affina.model.Parameters;
@@ -41,7 +42,9 @@ public final class Calibration implements Estimator {
   @Override
   public boolean accepts(Kernel kernel, Observations data) {
     return data instanceof Panel
-        && (kernel instanceof AffineGarch || kernel instanceof AffineDiffusion);
+        && (kernel instanceof AffineGarch
+            || kernel instanceof AffineDiffusion
+            || kernel instanceof CharacteristicFunction);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.affina.error.NumericalException;
 import dev.affina.internal.Matrices;
 import dev.affina.internal.Text;
 import dev.affina.kernel.AffineGarch;
+import dev.affina.kernel.CharacteristicFunction;
 import dev.affina.kernel.Kernel;
 import dev.affina.option.CurvePoint;
 import dev.affina.option.Market;
@@ -16,6 +17,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
+import org.apache.commons.numbers.complex.Complex;
 
 /** The term structures of a model that has a transform, in one state. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -38,7 +40,9 @@ record Curves(Kernel physical, Dynamics dynamics, double[] state, Market market)
         futures,
         bond,
         volatility(dynamics.kernel(), maturity),
-        volatility(physical, maturity),
+        physical instanceof CharacteristicFunction
+            ? OptionalDouble.empty()
+            : volatility(physical, maturity),
         bondError);
   }
 
@@ -57,19 +61,27 @@ record Curves(Kernel physical, Dynamics dynamics, double[] state, Market market)
   /** With no time left, that of the next instant. Empty if the mean variance is negative. */
   private OptionalDouble volatility(Kernel kernel, Maturity maturity) {
     double variance =
-        maturity.years() == 0
-            ? kernel.variance(state)
-            : kernel instanceof AffineGarch garch
-                ? meanVariance(garch, Math.max(1, maturity.steps()))
-                : kernel.variance(meanState((AffineDiffusion) kernel, maturity.years()));
+        maturity.years() == 0 ? kernel.variance(state) : meanVariance(kernel, maturity);
     return variance >= 0 && Double.isFinite(variance)
         ? OptionalDouble.of(Math.sqrt(Returns.STEPS_PER_YEAR * variance))
         : OptionalDouble.empty();
   }
 
-  private double meanVariance(AffineGarch kernel, int steps) {
-    return Stream.iterate(state, kernel::expectedNext)
-        .limit(steps)
+  private double meanVariance(Kernel kernel, Maturity maturity) {
+    if (kernel instanceof CharacteristicFunction declared) {
+      // The log contract, -2 E[ln(S/F)]: the expected variance of a diffusion, and with jumps what
+      // the VIX measures.
+      double frequency = 1e-4;
+      double mean =
+          declared.logTransform(Complex.ofCartesian(0, frequency), maturity.years(), state).imag()
+              / frequency;
+      return -2 * mean / (maturity.years() * Returns.STEPS_PER_YEAR);
+    }
+    if (!(kernel instanceof AffineGarch garch)) {
+      return kernel.variance(meanState((AffineDiffusion) kernel, maturity.years()));
+    }
+    return Stream.iterate(state, garch::expectedNext)
+        .limit(Math.max(1, maturity.steps()))
         .mapToDouble(kernel::variance)
         .average()
         .orElseThrow();

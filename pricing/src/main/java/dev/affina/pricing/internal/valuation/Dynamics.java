@@ -4,12 +4,15 @@ import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.ComplexArray;
 import dev.affina.engine.Transform;
+import dev.affina.error.InvalidInputException;
 import dev.affina.kernel.AffineGarch;
+import dev.affina.kernel.CharacteristicFunction;
 import dev.affina.kernel.Kernel;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.pricing.internal.diffusion.DiffusionTransforms;
 import dev.affina.pricing.internal.fourier.Exponents;
+import dev.affina.pricing.internal.transform.DeclaredTransform;
 import dev.affina.pricing.internal.transform.GarchTransform;
 
 /**
@@ -22,7 +25,8 @@ record Dynamics(Kernel kernel, double futuresLag) {
   static boolean hasTransform(Kernel kernel) {
     return kernel instanceof AffineGarch
         || kernel instanceof AffineDiffusion
-        || kernel instanceof SpotDiffusion;
+        || kernel instanceof SpotDiffusion
+        || kernel instanceof CharacteristicFunction;
   }
 
   static Dynamics of(Kernel kernel, double futuresLag) {
@@ -57,6 +61,9 @@ record Dynamics(Kernel kernel, double futuresLag) {
 
   /** The discounted transform, to be used in states no lower than the given one. */
   Transform transform(double[] leastState) {
+    if (kernel instanceof CharacteristicFunction declared) {
+      return new DeclaredTransform(declared);
+    }
     if (kernel instanceof SpotDiffusion spot) {
       return DiffusionTransforms.ofFutures(spot, futuresLag, leastState);
     }
@@ -69,6 +76,12 @@ record Dynamics(Kernel kernel, double futuresLag) {
   Transform exact(boolean discounted, double[] state) {
     if (kernel instanceof AffineDiffusion diffusion) {
       return DiffusionTransforms.exact(diffusion, discounted, state);
+    }
+    if (kernel instanceof CharacteristicFunction) {
+      throw new InvalidInputException(
+          "This model gives only its discounted transform, which does not determine futures prices"
+              + " under a random rate; price options with it, or declare it as an affine"
+              + " diffusion.");
     }
     GarchTransform transform = new GarchTransform((AffineGarch) kernel);
     return discounted ? transform : transform.undiscounted();
