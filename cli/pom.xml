@@ -12,6 +12,10 @@
   <artifactId>affina-cli</artifactId>
   <description>The affina command line.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>

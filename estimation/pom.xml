@@ -12,6 +12,10 @@
   <artifactId>affina-estimation</artifactId>
   <description>Filters, optimisers, estimators and inference.</description>
 
+  <properties>
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>

@@ -12,6 +12,11 @@
   <artifactId>affina-models-commodity</artifactId>
   <description>Models of commodity futures, declared through the same SPI that a plugin uses.</description>
 
+  <properties>
+    <module.name>dev.affina.models.commodity</module.name>
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>

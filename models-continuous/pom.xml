@@ -12,6 +12,11 @@
   <artifactId>affina-models-continuous</artifactId>
   <description>Continuous-time equity models, declared through the same SPI that a plugin uses.</description>
 
+  <properties>
+    <module.name>dev.affina.models.continuous</module.name>
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>

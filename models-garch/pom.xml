@@ -12,6 +12,11 @@
   <artifactId>affina-models-garch</artifactId>
   <description>GARCH models, declared through the same SPI that a plugin uses.</description>
 
+  <properties>
+    <module.name>dev.affina.models.garch</module.name>
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>

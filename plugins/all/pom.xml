@@ -13,6 +13,10 @@
   <artifactId>affina-all</artifactId>
   <description>The one dependency: the host, the engines, every model family and the formats.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>

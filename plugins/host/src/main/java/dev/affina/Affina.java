@@ -14,10 +14,12 @@ import dev.affina.recursion.Part;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.stream.Collectors;
 
 /**
  * The installed models and engines. Create one and share it: it is immutable and thread-safe.
@@ -36,17 +38,23 @@ public final class Affina {
     this.registry = registry;
   }
 
-  /** Finds every model and engine on the class path. */
-  public static Affina create() {
-    return new Affina(Registry.discover(List.of()));
+  /**
+   * Finds every model and engine on the class path, as the thread's context class loader sees it,
+   * and in the given plugins. One that cannot be loaded is left out and named in {@link #warnings}.
+   * A plugin's code runs with all the rights of this program.
+   *
+   * @param plugins folders of jars, or single jars
+   */
+  public static Affina create(Path... plugins) {
+    return new Affina(new Registry(List.of(plugins), List.of()));
   }
 
   /**
    * The same, with a Guice module whose bindings add to or replace the discovered ones. A model or
    * an engine is bound under its SPI, {@code @Named} with its id.
    */
-  public static Affina createWith(Module overrides) {
-    return new Affina(Registry.discover(List.of(overrides)));
+  public static Affina createWith(Module overrides, Path... plugins) {
+    return new Affina(new Registry(List.of(plugins), List.of(overrides)));
   }
 
   /** The version of this library. */
@@ -77,7 +85,10 @@ public final class Affina {
                         + id
                         + "'; choose "
                         + Text.list(registry.models().keySet(), "or")
-                        + "."));
+                        + ", or load the plugin that adds it."
+                        + warnings().stream()
+                            .map(warning -> " " + warning)
+                            .collect(Collectors.joining())));
   }
 
   /** The ids of the installed engines of one kind, such as {@link Integrator}. */
@@ -95,7 +106,7 @@ public final class Affina {
     return descriptions;
   }
 
-  /** A sentence for each provider that was found but could not be loaded. */
+  /** A sentence for each jar or provider that was found but is left out. */
   public List<String> warnings() {
     return registry.problems();
   }

@@ -8,10 +8,21 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.inject.name.Names;
 import dev.affina.Affina;
 import dev.affina.Fit;
+import dev.affina.Model;
+import dev.affina.chain.Panel;
 import dev.affina.data.Returns;
+import dev.affina.engine.BlackFormula;
+import dev.affina.engine.Densities;
+import dev.affina.engine.Engine;
+import dev.affina.engine.Estimator;
+import dev.affina.engine.Filter;
+import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
+import dev.affina.engine.Pricer;
+import dev.affina.engine.Simulator;
 import dev.affina.fit.Convergence;
 import dev.affina.fit.FitOptions;
+import dev.affina.formats.ModelFiles;
 import dev.affina.kernel.Equations;
 import dev.affina.kernel.Kernel;
 import dev.affina.kernel.Term;
@@ -21,10 +32,18 @@ import dev.affina.model.ParameterSpace;
 import dev.affina.model.Parameters;
 import dev.affina.model.Unit;
 import dev.affina.option.Market;
+import dev.affina.option.Maturity;
 import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
+import dev.affina.simulation.SimulationOptions;
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Models and engines from outside, through the public SPIs alone. */
 class PluginTest {
@@ -108,6 +127,51 @@ class PluginTest {
     assertThat(fit.summary()).contains("NO;", "did not converge");
     assertThatThrownBy(() -> fit.standardError("beta").value())
         .hasMessageContaining("did not converge");
+  }
+
+  /** Each engine's stand-in throws its own kind, from whatever it is first asked to do. */
+  @ParameterizedTest
+  @MethodSource("engines")
+  void aGuiceModuleReplacesEveryKindOfEngine(Class<Engine> kind, String id, Consumer<Model> use) {
+    Engine standIn =
+        kind.cast(
+            Proxy.newProxyInstance(
+                kind.getClassLoader(),
+                new Class<?>[] {kind},
+                (proxy, method, arguments) ->
+                    switch (method.getName()) {
+                      case "id", "toString" -> id;
+                      case "priority", "hashCode" -> 9;
+                      case "accepts" -> true;
+                      case "equals" -> proxy == arguments[0];
+                      default -> throw new UnsupportedOperationException("replaced");
+                    }));
+    Model model =
+        ModelFiles.read(
+            Affina.createWith(
+                binder -> binder.bind(kind).annotatedWith(Names.named(id)).toInstance(standIn)),
+            Fixtures.referenceFile(kind.equals(Densities.class) ? "heston-typical" : "hn-1988"));
+    assertThatThrownBy(() -> use.accept(model)).hasMessage("replaced");
+  }
+
+  static Stream<Arguments> engines() {
+    Market market = Market.of(100, 0);
+    Quote quote = Fixtures.calls(market, 21, 100).get(0).withPrice(2);
+    return Stream.of(
+        engine(Integrator.class, "fourier", model -> model.price(List.of(quote))),
+        engine(Pricer.class, "transform", model -> model.price(List.of(quote))),
+        engine(BlackFormula.class, "black", model -> model.evaluate(Panel.of(List.of(quote)))),
+        engine(
+            Simulator.class,
+            "monte-carlo",
+            model -> model.simulation(Maturity.ofSteps(5), market, SimulationOptions.defaults())),
+        engine(Densities.class, "inversion", model -> model.distribution(1, market)),
+        engine(Filter.class, "plug-in", model -> model.filter(RETURNS)),
+        engine(Estimator.class, "maximum-likelihood", model -> model.family().fit(RETURNS)));
+  }
+
+  private static Arguments engine(Class<? extends Engine> kind, String id, Consumer<Model> use) {
+    return Arguments.of(kind, id, use);
   }
 
   @Test

@@ -14,6 +14,7 @@ import dev.affina.recursion.InnovationProvider;
 import dev.affina.recursion.MeanProvider;
 import dev.affina.recursion.Part;
 import dev.affina.recursion.VarianceProvider;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,57 +22,51 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /** The models and engines that an injector holds. */
 public final class Registry implements Engines {
 
   private final Injector injector;
-  private final List<String> problems;
-  private final Map<String, ModelProvider> models;
+  private final List<String> problems = new ArrayList<>();
+  private final Map<String, ModelProvider> models = new TreeMap<>();
   private final Map<Class<?>, Map<String, ?>> byKind = new ConcurrentHashMap<>();
 
-  private Registry(Injector injector, List<String> problems) {
-    this.injector = injector;
-    this.problems = new ArrayList<>(problems);
-    Map<String, ModelProvider> all = new TreeMap<>(bound(ModelProvider.class));
-    ComposedModel.Parts parts =
-        new ComposedModel.Parts(bound(MeanProvider.class), bound(InnovationProvider.class));
-    bound(VarianceProvider.class).forEach((id, variance) -> compose(id, variance, parts, all));
-    models = Collections.unmodifiableMap(all);
-  }
-
-  private void compose(
-      String id,
-      VarianceProvider variance,
-      ComposedModel.Parts parts,
-      Map<String, ModelProvider> all) {
-    try {
-      if (all.putIfAbsent(id, ComposedModel.of(variance, parts)) != null) {
-        problems.add(
-            variance.getClass().getName()
-                + " is ignored, because a model already has the id '"
-                + id
-                + "'.");
-      }
-    } catch (RuntimeException broken) {
-      problems.add(variance.getClass().getName() + " could not be loaded: " + broken + ".");
-    }
-  }
-
-  public static Registry discover(List<Module> overrides) {
-    Discovery discovery = new Discovery();
-    Injector injector =
+  /**
+   * Discovers the class path and some folders or jars of plugins, and then applies a user's
+   * modules.
+   */
+  public Registry(List<Path> plugins, List<Module> overrides) {
+    Discovery discovery = new Discovery(plugins, problems::add);
+    injector =
         Guice.createInjector(
             overrides.isEmpty() ? discovery : Modules.override(discovery).with(overrides));
-    return new Registry(injector, discovery.problems());
+    ComposedModel.Parts parts =
+        new ComposedModel.Parts(bound(MeanProvider.class), bound(InnovationProvider.class));
+    bound(VarianceProvider.class)
+        .forEach((id, variance) -> install(id, variance, () -> ComposedModel.of(variance, parts)));
+    bound(ModelProvider.class).forEach((id, model) -> install(id, model, () -> model));
+  }
+
+  private void install(String id, Object provider, Supplier<ModelProvider> source) {
+    Screening.attempt(
+        provider.getClass(),
+        problems::add,
+        () -> {
+          ModelProvider model = source.get();
+          if (!Screening.isBuiltIn(provider)) {
+            Screening.tryOut(model);
+          }
+          models.put(id, model);
+        });
   }
 
   public Map<String, ModelProvider> models() {
-    return models;
+    return Collections.unmodifiableMap(models);
   }
 
   public List<String> problems() {
-    return List.copyOf(problems);
+    return problems.stream().distinct().toList();
   }
 
   @Override
@@ -85,7 +80,7 @@ public final class Registry implements Engines {
 
   @Override
   public Optional<ModelProvider> findModel(String id) {
-    return Optional.ofNullable(models().get(id));
+    return Optional.ofNullable(models.get(id));
   }
 
   @SuppressWarnings(
