@@ -1,5 +1,7 @@
 package dev.affina;
 
+import dev.affina.error.AffinaException;
+import dev.affina.statistics.ResidualTests;
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.FuturesPanel;
@@ -69,7 +71,7 @@ public final class Fit {
               ? new CalibratedStates(estimate.states())
               : stateless.filter(series, options);
     }
-    model = stateless.withState(states.lastState());
+    model = stateless.withLastStateOf(states, series);
     pricingErrors = panel().map(panel -> model.evaluate(panel, states));
     if (states instanceof Filtering filtering) {
       cautions.addAll(filtering.warnings());
@@ -223,7 +225,22 @@ public final class Fit {
         "This fit filters no returns; use states() for the state of each quote date.");
   }
 
-  /** The quotes that were fitted, if any. */
+  /** Tests of the standardised residuals, after a fit to returns. */
+public Optional<ResidualTests> residualTests() {
+ try {
+ return states instanceof Filtering filtering && filtering.data() instanceof Returns ? Optional.of(ResidualTests.of(filtering.residuals())) : Optional.empty();
+ } catch (AffinaException degenerate) {
+ // Residuals that are all alike, or all of one sign, leave nothing to regress.
+ return Optional.empty();
+ }
+}
+
+/** The laws of coming returns from the last close, one for each horizon. */
+public List<Forecast> forecast(ForecastOptions wanted) {
+ return states instanceof Filtering filtering ? model.forecast(filtering, wanted) : model.forecast(wanted);
+}
+
+/** The quotes that were fitted, if any. */
   public Optional<Panel> panel() {
     return data instanceof ReturnsAndOptions both
         ? Optional.of(both.options())

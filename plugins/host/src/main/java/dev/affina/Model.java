@@ -58,7 +58,7 @@ public final class Model {
   private final Set<String> lifted;
   private final Kernel kernel;
   private final List<String> stateNames;
-  private final Optional<State> state;
+  private final Optional<State> state; private final Optional<LocalDate> stateDate;
   private final Optional<String> riskNeutralForm;
   private final Kernel pricingKernel;
 
@@ -68,18 +68,18 @@ public final class Model {
     this.lifted = Collections.unmodifiableSet(new TreeSet<>(lifted));
     kernel = family.provider().kernel(parameters);
     stateNames = List.copyOf(kernel.stateNames());
-    state = Optional.empty();
+    state = Optional.empty(); stateDate = Optional.empty();
     riskNeutralForm = Optional.empty();
     pricingKernel = kernel;
   }
 
-  private Model(Model original, Optional<State> state, Optional<String> riskNeutralForm) {
+  private Model(Model original, Optional<State> state, Optional<LocalDate> stateDate, Optional<String> riskNeutralForm) {
     family = original.family;
     parameters = original.parameters;
     lifted = original.lifted;
     kernel = original.kernel;
     stateNames = original.stateNames;
-    this.state = state;
+    this.state = state; this.stateDate = stateDate;
     this.riskNeutralForm = riskNeutralForm;
     pricingKernel = family.provider().pricingKernel(parameters, riskNeutralForm);
   }
@@ -123,8 +123,13 @@ public final class Model {
 
   /** This model in another state. */
   public Model withState(State given) {
-    return new Model(this, Optional.of(checked(given)), riskNeutralForm);
-  }
+    return new Model(this, Optional.of(checked(given)), Optional.empty(), riskNeutralForm); }
+
+/** This model in the state known at a date's close. */
+public Model withState(State given, LocalDate close) { return new Model(this, Optional.of(checked(given)), Optional.of(close), riskNeutralForm); }
+
+/** The close at which the state was known, if that is recorded. */
+public Optional<LocalDate> stateDate() { return stateDate; }
 
   /** The risk-neutral form that this model prices with, unless that is its kernel's own. */
   public Optional<String> riskNeutralForm() {
@@ -133,7 +138,7 @@ public final class Model {
 
   /** This model, pricing with one of {@link ModelFamily#riskNeutralForms}. */
   public Model withRiskNeutralForm(String name) {
-    return new Model(this, state, Optional.of(name));
+    return new Model(this, state, stateDate, Optional.of(name));
   }
 
   /** What the model reports of its parameters, such as conditions for ergodicity. */
@@ -193,7 +198,13 @@ public final class Model {
     return filterFor(data, options).run(kernel, data, options);
   }
 
-  /** Prices one option from this model's state. */
+  /** The laws of coming returns from this model's state, one for each horizon. */
+public List<Forecast> forecast(ForecastOptions options) { return new Outlook(this, Optional.empty()).forecasts(options); }
+
+/** The same from the last close of filtered returns, whose residuals a bootstrap draws from. */
+public List<Forecast> forecast(Filtering history, ForecastOptions options) { return Outlook.after(this, history).forecasts(options); }
+
+/** Prices one option from this model's state. */
   public Valuation price(European option, Market market) {
     return price(List.of(Quote.of(option, market))).get(0);
   }
@@ -204,7 +215,7 @@ public final class Model {
   }
 
   public List<Valuation> price(List<Quote> quotes, PricingOptions options) {
-    State current = checked(state());
+    State current = validState();
     return price(quotes, date -> current, current, options);
   }
 
@@ -234,7 +245,7 @@ public final class Model {
 
   /** Futures, bonds and the term structure of volatility, from this model's state. */
   public List<CurvePoint> curve(List<Maturity> maturities, Market market) {
-    State current = checked(state());
+    State current = validState();
     return pricer(current, PricingOptions.defaults())
         .curve(kernel, pricingKernel, current, List.copyOf(maturities), market);
   }
@@ -260,7 +271,7 @@ public final class Model {
    */
   public Simulation simulation(Maturity maturity, Market market, SimulationOptions options) {
     family.require("simulate");
-    State current = checked(state());
+    State current = validState();
     requireDecimalUnits(current);
     return family
         .engines()
@@ -278,7 +289,7 @@ public final class Model {
   public Distribution distribution(double years, Market market) {
     family.require("distribution");
     return Densities.choose(family.engines(), kernel)
-        .at(kernel, checked(state()).toArray(), years, market);
+        .at(kernel, validState().toArray(), years, market);
   }
 
   @Override
@@ -286,10 +297,19 @@ public final class Model {
     return family.id() + " " + parameters + state.map(given -> " in state " + given).orElse("");
   }
 
-  SpotDiffusion spotKernel() {
-    family.require("forecast");
-    return (SpotDiffusion) kernel;
-  }
+  Kernel kernel() { return kernel; }
+
+State validState() { return checked(state()); }
+
+Model withLastStateOf(States states, Observations data) {
+ List<LocalDate> dates = data.dates();
+ return dates.isEmpty() ? withState(states.lastState()) : withState(states.lastState(), dates.get(dates.size() - 1));
+}
+
+SpotDiffusion spotKernel() {
+ if (kernel instanceof SpotDiffusion spot) { return spot; }
+ throw new InvalidInputException("Model " + family + " is not a model of futures prices; choose one that is.");
+}
 
   Filter filterFor(Observations data, FitOptions options) {
     return Filter.choose(family.engines(), options.filter(), kernel, data);

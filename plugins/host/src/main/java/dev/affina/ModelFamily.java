@@ -1,5 +1,8 @@
 package dev.affina;
 
+import java.util.concurrent.CancellationException;
+
+import dev.affina.engine.Forecaster;
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.FuturesPanel;
@@ -49,7 +52,7 @@ public final class ModelFamily {
 
   ModelFamily(ModelProvider provider, Engines engines) {
     this.provider = provider;
-    this.engines = engines;
+    this.engines = WithForecasters.of(engines);
   }
 
   public String id() {
@@ -137,9 +140,9 @@ public final class ModelFamily {
             .anyMatch(densities -> densities.accepts(kernel));
     capabilities.addAll(
         filters ? List.of("fit", "filter") : hasDensities ? List.of("fit") : List.of());
-    if (kernel instanceof SpotDiffusion) {
-      capabilities.add("forecast");
-    }
+    boolean forecasts = engines.all(Forecaster.class).values().stream().anyMatch(engine -> engine.accepts(kernel));
+if (forecasts || kernel instanceof SpotDiffusion) { capabilities.add("forecast"); }
+if (forecasts && filters) { capabilities.add("backtest"); }
     if (hasDensities) {
       capabilities.add("distribution");
     }
@@ -260,7 +263,14 @@ public final class ModelFamily {
     return fit(quotes, options);
   }
 
-  /** Families are equal if their ids and settings are. */
+  /**
+ * Fits a window of the returns at one close after another, and scores the forecasts from each.
+ *
+ * @throws CancellationException if the thread is interrupted
+ */
+public Backtest backtest(Returns returns, BacktestOptions options) { return new BacktestRun(this, returns, options).run(); }
+
+/** Families are equal if their ids and settings are. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof ModelFamily that

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import java.util.LinkedHashMap;
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.FuturesErrors;
@@ -27,25 +28,18 @@ import picocli.CommandLine.Option;
 /** Fits several models to the same data. */
 @Command(
     name = "compare",
-    description = {
-      "Fits several models to the same returns, with AIC, BIC and likelihood-ratio tests between"
-          + " nested ones. With --options, also gives the IVRMSE of each fit and of a joint fit.",
-      "--out writes CSV, or JSON to a .json name."
+    description = { "Fits several models to the same returns, with AIC, BIC and likelihood-ratio tests between nested ones. It then fits the first 60%% alone, and ranks the forecasts of the rest by Diebold-Mariano tests and the Model Confidence Set.",
+"With --options, gives the IVRMSE of each fit and of a joint fit in place of that ranking.",
+"--out writes CSV, or JSON to a .json name."
     })
 final class CompareCommand extends Action {
 
-  @CommandLine.Parameters(
-      arity = "1..*",
-      split = ",",
-      paramLabel = "MODEL",
-      description = "The models' ids.")
-  List<String> models = new ArrayList<>();
-
-  @Mixin ReturnsOptions data = new ReturnsOptions();
+  @Mixin ModelList models = new ModelList();
+@Mixin ReturnsOptions data = new ReturnsOptions();
 
   @Mixin FuturesOptions futures = new FuturesOptions();
 
-  @Mixin SettingOptions settings = new SettingOptions();
+  @Mixin WindowOptions windows = new WindowOptions();
 
   @Mixin PanelOptions quotes = new PanelOptions();
 
@@ -60,7 +54,7 @@ final class CompareCommand extends Action {
 
   @Override
   int run(Affina affina) {
-    List<ModelFamily> families = families(affina);
+    Map<String, ModelFamily> families = families(affina);
     FitOptions options =
         data.apply(starts == null ? fitOptions() : fitOptions().withStarts(starts));
     if (futures.given()) {
@@ -71,15 +65,11 @@ final class CompareCommand extends Action {
         quotes.given()
             ? Optional.of(quotes.read(data.rates).filtered(QuoteFilter.within(returns)))
             : Optional.empty();
-    List<Fit> fits = new ArrayList<>();
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (ModelFamily family : families) {
-      Fit fit = noted(family.id(), family.fit(returns, options));
-      Map<String, Object> row = row(fit);
+    Optional<Study> study = outOfSample(families, returns, options); Map<String, Fit> fits = new LinkedHashMap<>(); List<Map<String, Object>> rows = new ArrayList<>(); for (Map.Entry<String, ModelFamily> entry : families.entrySet()) { String label = entry.getKey(); ModelFamily family = entry.getValue(); Fit fit = noted(label, family.fit(returns, options)); Map<String, Object> row = row(label, fit);
       if (panel.isPresent()) {
         PricingErrors errors = fit.model().evaluate(panel.get(), fit.states());
-        errors.warnings().forEach(warning -> warn(family + ": " + warning));
-        Fit joint = noted(family + ", joint", family.fit(returns, panel.get(), options));
+        errors.warnings().forEach(warning -> warn(label + ": " + warning));
+        Fit joint = noted(label + ", joint", family.fit(returns, panel.get(), options));
         row.putAll(
             Json.object(
                 "ivrmse",
@@ -91,13 +81,13 @@ final class CompareCommand extends Action {
                 "jointConverged",
                 joint.converged()));
       }
-      fits.add(fit);
+      fits.put(label, fit);
       rows.add(row);
     }
     List<Map<String, Object>> tests = tests(fits);
     Map<String, Object> head =
         Json.object("observations", returns.size(), "likelihoodRatios", tests);
-    panel.map(Documents::panel).ifPresent(head::putAll);
+    panel.map(Documents::panel).ifPresent(head::putAll); study.ifPresent(found -> head.put("outOfSample", found.document()));
     String setAside =
         panel
             .map(
@@ -111,16 +101,29 @@ final class CompareCommand extends Action {
     report(
         head,
         rows,
-        () -> Tables.of(rows, 8) + setAside + (tests.isEmpty() ? "" : "\n" + Tables.of(tests, 4)));
+        () -> Tables.of(rows, 8) + setAside + (tests.isEmpty() ? "" : "\n" + Tables.of(tests, 4)) + study.map(found -> "\n" + found.table()).orElse(""));
     return allConverged ? Main.DONE : Main.NUMERICAL_FAILURE;
   }
 
-  private int compareOnFutures(List<ModelFamily> families, FitOptions options) {
-    FuturesOptions.Sample sample = futures.read(data, quotes.given());
+  /** Unless asked for, it is left out where options judge the models, or the returns are too few. */
+private Optional<Study> outOfSample(Map<String, ModelFamily> families, Returns returns, FitOptions options) {
+ if (!windows.given() && (quotes.given() || families.size() < 2)) { return Optional.empty(); }
+ try {
+  Study study = new Study(families, returns, windows.options(options, Integer.MAX_VALUE), warning -> warn("Out of sample: " + Text.clause(warning)));
+  allConverged &= study.isSound();
+  return Optional.of(study);
+ } catch (InvalidInputException e) {
+  if (windows.given()) { throw e; }
+  warn("There is no ranking out of sample: " + Text.clause(e.getMessage()));
+  return Optional.empty();
+ }
+}
+
+private int compareOnFutures(Map<String, ModelFamily> families, FitOptions options) {
+ if (windows.given()) { throw new InvalidInputException("Models of futures are not backtested; hold contracts out with --test-contracts instead."); }
+FuturesOptions.Sample sample = futures.read(data, quotes.given());
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (ModelFamily family : families) {
-      Fit fit = noted(family.id(), family.fit(sample.used(), options));
-      Map<String, Object> row = row(fit);
+    for (Map.Entry<String, ModelFamily> entry : families.entrySet()) { Fit fit = noted(entry.getKey(), entry.getValue().fit(sample.used(), options)); Map<String, Object> row = row(entry.getKey(), fit);
       sample
           .tested()
           .ifPresent(
@@ -136,21 +139,8 @@ final class CompareCommand extends Action {
     return allConverged ? Main.DONE : Main.NUMERICAL_FAILURE;
   }
 
-  private List<ModelFamily> families(Affina affina) {
-    List<ModelFamily> families =
-        models.stream()
-            .distinct()
-            .map(affina::model)
-            .map(
-                family ->
-                    family.settings().isEmpty() ? family : family.withSettings(settings.given()))
-            .toList();
-    if (families.stream().allMatch(family -> family.settings().isEmpty())) {
-      // No model has settings, so this refuses any that were given.
-      families.get(0).withSettings(settings.given());
-    }
-    for (ModelFamily family : families) {
-      if (family.inContinuousTime() && !family.isOfFutures()) {
+  private Map<String, ModelFamily> families(Affina affina) { Map<String, ModelFamily> families = models.families(affina); for (ModelFamily family : families.values()) {
+if (family.inContinuousTime() && !family.isOfFutures()) {
         throw new InvalidInputException(
             "Model "
                 + family
@@ -167,11 +157,10 @@ final class CompareCommand extends Action {
   }
 
   /** A model of the rate too is scored on the returns alone, so that the rows are comparable. */
-  private static Map<String, Object> row(Fit fit) {
+  private static Map<String, Object> row(String label, Fit fit) {
     Fit.Score score = fit.scoreOnReturns();
     return Json.object(
-        "model",
-        fit.model().family().id(),
+        "model", label,
         "parameters",
         score.parameters(),
         "logLikelihood",
@@ -184,21 +173,15 @@ final class CompareCommand extends Action {
         fit.converged());
   }
 
-  private List<Map<String, Object>> tests(List<Fit> fits) {
-    List<Map<String, Object>> tests = new ArrayList<>();
-    for (Fit larger : fits) {
-      for (Fit smaller : fits) {
-        String small = smaller.model().family().id();
-        if (larger.model().family().contains(smaller.model().family())
+  private List<Map<String, Object>> tests(Map<String, Fit> fits) { List<Map<String, Object>> tests = new ArrayList<>();
+for (Map.Entry<String, Fit> large : fits.entrySet()) { for (Map.Entry<String, Fit> small : fits.entrySet()) { Fit larger = large.getValue(); Fit smaller = small.getValue();
+if (larger.model().family().contains(smaller.model().family())
             && larger.scoreOnReturns().parameters() > smaller.scoreOnReturns().parameters()) {
           LikelihoodRatio test = LikelihoodRatio.of(smaller, larger);
           test.caution().ifPresent(caution -> warn("Likelihood ratios: " + Text.clause(caution)));
           tests.add(
               Json.object(
-                  "smaller",
-                  small,
-                  "larger",
-                  larger.model().family().id(),
+                  "smaller", small.getKey(), "larger", large.getKey(),
                   "statistic",
                   test.statistic(),
                   "degreesOfFreedom",

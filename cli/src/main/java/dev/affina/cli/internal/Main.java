@@ -42,7 +42,7 @@ public final class Main {
           FitCommand.class,
           CalibrateCommand.class,
           FilterCommand.class,
-          CompareCommand.class,
+          CompareCommand.class, BacktestCommand.class,
           PriceCommand.class,
           RollCommand.class,
           SimulateCommand.class,

@@ -1,5 +1,6 @@
 package dev.affina.pricing.internal.montecarlo;
 
+import java.util.stream.IntStream;
 import dev.affina.kernel.AffineGarch;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ final class AffinePaths extends Paths {
   private final double carry;
   private final double[] start;
   private final double[][] variances;
-  private final double[] squares;
+  private final double[][] normals; private final double[] squares;
   private final double[] innovations;
   private double[][] state;
   private double[][] next;
@@ -51,7 +52,7 @@ final class AffinePaths extends Paths {
     state = new double[w.length][width];
     next = new double[w.length][width];
     variances = new double[c.length][width];
-    squares = new double[width];
+    normals = new double[c.length][width]; squares = new double[width];
     innovations = new double[width];
   }
 
@@ -72,11 +73,10 @@ final class AffinePaths extends Paths {
         add(next[i], m[i][k], state[k]);
       }
     }
-    Arrays.fill(variance, 0);
-    Arrays.fill(shock, 0);
+    for (double[] row : normals) { drawNormals(row); } if (resamples()) { conditionOnResiduals(); } Arrays.fill(variance, 0); Arrays.fill(shock, 0);
     for (int j = 0; j < c.length; j++) {
       boolean inReturn = shocks.get(j).inReturn();
-      draw(variances[j], inReturn ? shift : 0);
+      scale(normals[j], variances[j], inReturn ? shift : 0);
       for (int i = 0; i < next.length; i++) {
         add(next[i], a[j][i], squares);
         add(next[i], b[j][i], innovations);
@@ -95,11 +95,21 @@ final class AffinePaths extends Paths {
     updateVariances();
   }
 
-  private void draw(double[] v, double meanPerDeviation) {
-    drawNormals(squares);
+  /** Moves the shocks in the return so that they add up to a resampled residual. */
+private void conditionOnResiduals() {
+ int[] inReturn = IntStream.range(0, c.length).filter(j -> shocks.get(j).inReturn()).toArray();
+ for (int p = 0; p < width; p++) {
+  double h = 0; double drawn = 0;
+  for (int j : inReturn) { h += variances[j][p]; drawn += Math.sqrt(variances[j][p]) * normals[j][p]; }
+  double gap = (Math.sqrt(h) * drawResidual() - drawn) / h;
+  for (int j : inReturn) { normals[j][p] += Math.sqrt(variances[j][p]) * gap; }
+ }
+}
+
+private void scale(double[] normal, double[] v, double meanPerDeviation) {
     for (int p = 0; p < width; p++) {
       double deviation = Math.sqrt(v[p]);
-      double z = squares[p] + meanPerDeviation * deviation;
+      double z = normal[p] + meanPerDeviation * deviation;
       innovations[p] = deviation * z;
       squares[p] = z * z;
     }
