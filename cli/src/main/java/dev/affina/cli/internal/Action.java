@@ -1,5 +1,8 @@
 package dev.affina.cli.internal;
 
+import java.util.ArrayList;
+import dev.affina.report.Report;
+import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import dev.affina.Affina;
@@ -45,8 +48,10 @@ abstract class Action implements Callable<Integer> {
       description = "Also write the result to a file; see above for its form.")
   @Nullable Path out;
 
-  @Option(
-      names = "--seed",
+  @Option(names = "--report", order = 91, paramLabel = "FILE.html", description = "Also write the result, with figures, as one self-contained page.")
+@Nullable Path page;
+
+@Option( names = "--seed",
       order = 92,
       paramLabel = "N",
       description = "Seed of everything random (default: 1).")
@@ -68,7 +73,7 @@ abstract class Action implements Callable<Integer> {
 
   private final Set<String> notes = new LinkedHashSet<>();
 
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>(); private final List<UnaryOperator<Report>> figures = new ArrayList<>(); private Supplier<String> shown = () -> "";
 
   /** Does the command's work and returns its exit status. */
   abstract int run(Affina affina);
@@ -76,12 +81,10 @@ abstract class Action implements Callable<Integer> {
   @Override
   public final Integer call() {
     Checks.between("The number of threads", threads, 1, 1024);
-    if (out != null) {
-      checkOutput(out);
-    }
+    checkOutput("--out", out); checkOutput("--report", page);
     Affina affina = plugins.load();
     affina.warnings().forEach(this::warn);
-    int status = run(affina);
+    int status = run(affina); if (page != null) { TextFiles.write(page, html()); }
     // Warnings come last, where they are seen, and an error is then the only thing said.
     stdout().flush();
     notes.forEach(stderr()::println);
@@ -116,10 +119,15 @@ abstract class Action implements Callable<Integer> {
   }
 
   final void print(Supplier<Map<String, Object>> document, Supplier<String> table) {
-    stdout().print(json ? Json.write(document.get()) : table.get());
+    shown = table; stdout().print(json ? Json.write(document.get()) : table.get());
   }
 
-  /** Prints and saves a result that is a list of rows under some leading fields. */
+  /** Adds figures to the report. They are computed only if there is to be one. */
+final void illustrate(UnaryOperator<Report> more) { figures.add(more); }
+
+
+
+/** Prints and saves a result that is a list of rows under some leading fields. */
   final void report(
       Map<String, Object> head, List<Map<String, Object>> rows, Supplier<String> table) {
     Map<String, Object> document = new LinkedHashMap<>(head);
@@ -149,21 +157,25 @@ abstract class Action implements Callable<Integer> {
     return requireNonNull(spec).commandLine().getErr();
   }
 
-  private void checkOutput(Path output) {
-    for (var argument : requireNonNull(spec).args()) {
-      if (!argument.equals(spec.findOption("--out"))
-          && argument.getValue() instanceof Path input
-          && isSameFile(input, output)) {
-        throw new InvalidInputException(
-            "Writing " + output + " would overwrite an input; give --out another name.");
-      }
-    }
-    TextFiles.checkWritable(output);
-  }
+  private String html() {
+ String command = "affina " + String.join(" ", requireNonNull(spec).commandLine().getParseResult().originalArgs());
+ Report report = Report.titled(spec.qualifiedName()).withWarnings(warnings()).withText("Results", shown.get());
+ for (UnaryOperator<Report> more : figures) { report = more.apply(report); }
+ return report.withText("Source", command + "\n" + String.join("\n", notes)).html();
+}
 
-  private static boolean isSameFile(Path first, Path second) {
+private void checkOutput(String option, @Nullable Path output) {
+  if (output == null) { return; }
+  for (var argument : requireNonNull(spec).args()) {
+   if (!argument.equals(spec.findOption(option)) && argument.getValue() instanceof Path other && isSameFile(other, output)) {
+    throw new InvalidInputException("Writing " + output + " would overwrite an input or another output; give " + option + " another name.");
+   }
+  }
+  TextFiles.checkWritable(output);
+}
+private static boolean isSameFile(Path first, Path second) {
     try {
-      return Files.isSameFile(first, second);
+      return Files.isSameFile(first.toAbsolutePath().normalize(), second.toAbsolutePath().normalize());
     } catch (IOException missing) {
       return false;
     }

@@ -56,7 +56,7 @@ final class BacktestCommand extends Action {
   private void show(Study study) {
     Map<String, Object> document = study.document();
     document.put("warnings", warnings());
-    print(() -> document, study::table);
+    print(() -> document, study::table); illustrate(study::illustrate);
     save(() -> RiskDocuments.merged(document, Json.object("forecasts", study.forecasts())), study::forecasts);
   }
 

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import java.util.List;
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.ModelFamily;
@@ -74,6 +75,9 @@ final class CalibrateCommand extends FittingAction {
     Map<String, Object> head =
         Json.object("model", family.id(), "window", dates, "means", result.means());
     head.putAll(Documents.panel(panel));
+RowFigures paths = new RowFigures(result.rows(), "date");
+illustrate(paths.each("Parameter paths", result.windows().get(0).fit().estimates().keySet()));
+illustrate(paths.of("Errors in implied volatility, percentage points", List.of(List.of("ivrmse", "nextIvrmse"))));
     report(
         head,
         result.rows(),

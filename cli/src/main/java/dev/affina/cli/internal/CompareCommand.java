@@ -110,7 +110,7 @@ private Optional<Study> outOfSample(Map<String, ModelFamily> families, Returns r
  if (!windows.given() && (quotes.given() || families.size() < 2)) { return Optional.empty(); }
  try {
   Study study = new Study(families, returns, windows.options(options, Integer.MAX_VALUE), warning -> warn("Out of sample: " + Text.clause(warning)));
-  allConverged &= study.isSound();
+  allConverged &= study.isSound(); illustrate(study::illustrate);
   return Optional.of(study);
  } catch (InvalidInputException e) {
   if (windows.given()) { throw e; }
@@ -153,6 +153,7 @@ if (family.inContinuousTime() && !family.isOfFutures()) {
   private Fit noted(String name, Fit fit) {
     fit.warnings().forEach(warning -> warn(name + ": " + warning));
     allConverged &= fit.converged();
+illustrate(report -> fit.pricingErrors().map(errors -> report.withText("Fit of " + name, fit.table()).withSmiles(errors)).orElseGet(() -> report.withFiltering(fit.model(), fit.filtering())));
     return fit;
   }
 

@@ -60,7 +60,7 @@ final class ForecastCommand extends Action {
     }
     forecasts.forEach(forecast -> forecast.warnings().forEach(this::warn));
     List<Map<String, Object>> rows = forecasts.stream().flatMap(forecast -> forecast.risks().stream().map(risk -> RiskDocuments.forecast(forecast, risk))).toList();
-    report(Json.object("model", model.family().id()), rows, () -> table(forecasts));
+    illustrate(report -> report.withForecasts(forecasts)); report(Json.object("model", model.family().id()), rows, () -> table(forecasts));
   }
 
   private static String table(List<Forecast> forecasts) {
@@ -83,6 +83,6 @@ final class ForecastCommand extends Action {
       double futures = model.curve(List.of(Maturity.ofYears(horizon)), Market.of(1, 0)).get(0).futures();
       rows.add(Json.object("years", horizon, "futures", futures, "expectedSpot", forecast.expectedSpot(), "logMean", forecast.logMean(), "logDeviation", forecast.logDeviation()));
     }
-    report(Json.object("model", model.family().id()), rows, () -> Tables.of(rows).toString());
+    illustrate(new RowFigures(rows, "years").of("Forecasts", List.of(List.of("futures", "expectedSpot")))); report(Json.object("model", model.family().id()), rows, () -> Tables.of(rows).toString());
   }
 }

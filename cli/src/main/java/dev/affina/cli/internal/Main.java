@@ -38,7 +38,7 @@ public final class Main {
   private static final List<Class<? extends Action>> COMMANDS =
       List.of(
           DemoCommand.class,
-          ModelsCommand.class,
+          ModelsCommand.class, DescribeCommand.class,
           FitCommand.class,
           CalibrateCommand.class,
           FilterCommand.class,

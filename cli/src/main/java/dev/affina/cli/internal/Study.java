@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.report.Report;
 import java.util.function.Function;
 import dev.affina.formats.internal.Json;
 import dev.affina.Backtest;
@@ -38,9 +39,11 @@ final class Study {
     rankings = comparison.map(Comparison::rankings).orElse(List.of());
   }
 
-  Map<String, Backtest> backtests() {
-    return backtests;
-  }
+  Report illustrate(Report report) {
+ Report whole = report;
+ for (Map.Entry<String, Backtest> entry : backtests.entrySet()) { whole = whole.withBacktest(entry.getKey(), entry.getValue()); }
+ return whole;
+}
 
   /** Whether every fit converged and every window has its forecast. */
   boolean isSound() {

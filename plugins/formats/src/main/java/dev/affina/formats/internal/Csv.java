@@ -35,7 +35,7 @@ public final class Csv {
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
       if (!columns.isEmpty()) {
-        csv.writeRecord(columns);
+        csv.writeRecord(columns.stream().map(Csv::asText).toList());
       }
       flat.forEach(
           cells ->
@@ -52,7 +52,13 @@ public final class Csv {
     } else if (value instanceof Map<?, ?> map) {
       map.forEach((key, inner) -> flatten(name + "." + key, inner, cells));
     } else {
-      cells.put(name, value.toString());
+      cells.put(name, value instanceof CharSequence text ? asText(text.toString()) : value.toString());
     }
   }
+
+/** A spreadsheet would run text that starts as a formula does, unless an apostrophe comes first. */
+private static String asText(String text) {
+ String start = text.stripLeading();
+ return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+}
 }

@@ -1,0 +1,6 @@
+package dev.affina.report.internal;
+
+/** One picture with its caption. */
+public interface Figure {
+  String html();
+}
