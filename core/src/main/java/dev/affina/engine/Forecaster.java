@@ -1,14 +1,15 @@
 package dev.affina.engine;
 
 import dev.affina.kernel.Kernel;
+import dev.affina.model.State;
+import dev.affina.simulation.SimulationOptions;
+import dev.affina.simulation.TailRisk;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.affina.simulation.SimulationOptions;
-import dev.affina.model.State;
 import java.util.function.Supplier;
-import dev.affina.simulation.TailRisk;
+
 /** Gives the law of coming returns, under the physical measure, for some kinds of kernel. */
 public interface Forecaster extends Engine {
   boolean accepts(Kernel kernel);
@@ -26,7 +27,15 @@ public interface Forecaster extends Engine {
    * @param levels the tail probabilities, ascending
    * @param residuals the standardised residuals up to the origin, if they are known
    */
-  record Task(Kernel kernel, State state, double rate, List<Integer> steps, boolean cumulative, List<Double> levels, Supplier<Optional<double[]>> residuals, SimulationOptions simulation) {}
+  record Task(
+      Kernel kernel,
+      State state,
+      double rate,
+      List<Integer> steps,
+      boolean cumulative,
+      List<Double> levels,
+      Supplier<Optional<double[]>> residuals,
+      SimulationOptions simulation) {}
 
   /** The law of one log return. */
   interface Law {

@@ -1,8 +1,9 @@
 package dev.affina;
 
+import dev.affina.fit.FitOptions;
 import dev.affina.internal.Checks;
 import java.util.function.Consumer;
-import dev.affina.fit.FitOptions;
+
 /** How to roll a model through history. Immutable: each {@code with} method returns a copy. */
 public final class BacktestOptions {
   private double window = 0.6;
@@ -16,7 +17,9 @@ public final class BacktestOptions {
   private BacktestOptions() {}
 
   /** A moving window of 60% of the returns, refitted at every step. */
-  public static BacktestOptions defaults() { return new BacktestOptions(); }
+  public static BacktestOptions defaults() {
+    return new BacktestOptions();
+  }
 
   /** Sets the number of returns in the first window. */
   public BacktestOptions withWindow(int returns) {
@@ -31,7 +34,9 @@ public final class BacktestOptions {
   }
 
   /** Whether a window keeps its oldest returns as it takes new ones. */
-  public BacktestOptions withExpanding(boolean on) { return changed(copy -> copy.expanding = on); }
+  public BacktestOptions withExpanding(boolean on) {
+    return changed(copy -> copy.expanding = on);
+  }
 
   /** Sets the steps from one fit to the next. The state is filtered anew at every step. */
   public BacktestOptions withRefit(int steps) {
@@ -48,32 +53,58 @@ public final class BacktestOptions {
     return changed(copy -> copy.restart = steps);
   }
 
-  public BacktestOptions withForecast(ForecastOptions value) { return changed(copy -> copy.forecast = value); }
+  public BacktestOptions withForecast(ForecastOptions value) {
+    return changed(copy -> copy.forecast = value);
+  }
 
   /** Sets how to fit. These options also give the backtest its threads and hear its progress. */
-  public BacktestOptions withFit(FitOptions value) { return changed(copy -> copy.fit = value); }
+  public BacktestOptions withFit(FitOptions value) {
+    return changed(copy -> copy.fit = value);
+  }
 
   /** Saves each window as it is done, and skips those that an earlier run has saved. */
-  public BacktestOptions withCheckpoint(Backtest.Checkpoint value) { return changed(copy -> copy.checkpoint = value); }
+  public BacktestOptions withCheckpoint(Backtest.Checkpoint value) {
+    return changed(copy -> copy.checkpoint = value);
+  }
 
   /** The length of the first window of so many returns. */
-  public int window(int returns) { return (int) (window < 1 ? Math.floor(window * returns + 1e-9) : window); }
+  public int window(int returns) {
+    return (int) (window < 1 ? Math.floor(window * returns + 1e-9) : window);
+  }
 
-  public boolean expanding() { return expanding; }
+  public boolean expanding() {
+    return expanding;
+  }
 
-  public int refit() { return refit; }
+  public int refit() {
+    return refit;
+  }
 
-  public int restart() { return restart; }
+  public int restart() {
+    return restart;
+  }
 
-  public ForecastOptions forecast() { return forecast; }
+  public ForecastOptions forecast() {
+    return forecast;
+  }
 
-  public FitOptions fit() { return fit; }
+  public FitOptions fit() {
+    return fit;
+  }
 
-  public Backtest.Checkpoint checkpoint() { return checkpoint; }
+  public Backtest.Checkpoint checkpoint() {
+    return checkpoint;
+  }
 
   private BacktestOptions changed(Consumer<BacktestOptions> change) {
     BacktestOptions copy = new BacktestOptions();
-    copy.window = window; copy.expanding = expanding; copy.refit = refit; copy.restart = restart; copy.forecast = forecast; copy.fit = fit; copy.checkpoint = checkpoint;
+    copy.window = window;
+    copy.expanding = expanding;
+    copy.refit = refit;
+    copy.restart = restart;
+    copy.forecast = forecast;
+    copy.fit = fit;
+    copy.checkpoint = checkpoint;
     change.accept(copy);
     return copy;
   }

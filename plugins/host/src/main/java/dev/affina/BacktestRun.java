@@ -1,38 +1,37 @@
 package dev.affina;
 
-import java.util.stream.LongStream;
-
+import dev.affina.Backtest.Status;
+import dev.affina.Backtest.Window;
+import dev.affina.data.Rates;
+import dev.affina.data.Returns;
 import dev.affina.error.AffinaException;
+import dev.affina.error.InvalidInputException;
+import dev.affina.fit.FitOptions;
+import dev.affina.fit.Progress;
+import dev.affina.internal.Parallel;
+import dev.affina.internal.Streams;
+import dev.affina.internal.Text;
+import dev.affina.model.Parameters;
+import dev.affina.simulation.SimulationOptions;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Collections;
-import dev.affina.fit.FitOptions;
 import java.util.HashMap;
-import dev.affina.error.InvalidInputException;
+import java.util.HexFormat;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.affina.internal.Parallel;
-import dev.affina.model.Parameters;
-import dev.affina.fit.Progress;
-import dev.affina.data.Rates;
-import dev.affina.data.Returns;
-import dev.affina.simulation.SimulationOptions;
-import java.nio.charset.StandardCharsets;
-import dev.affina.internal.Streams;
-import java.util.function.Supplier;
-import dev.affina.internal.Text;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import dev.affina.Backtest.Status;
-import dev.affina.Backtest.Window;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
 
 /**
  * Computes a backtest. The origins are cut into stretches that each begin with a full search and go
@@ -64,18 +63,41 @@ final class BacktestRun {
     first = options.window(values.length);
     int longest = Collections.max(options.forecast().steps());
     if (first < 2 || first > values.length - longest) {
-      throw new InvalidInputException("A window of " + first + " of the " + Text.count(values.length, "return") + " leaves nothing to " + (first < 2 ? "fit" : "score a forecast of " + Text.count(longest, "step") + " against") + "; change it (--window) or give more returns.");
+      throw new InvalidInputException(
+          "A window of "
+              + first
+              + " of the "
+              + Text.count(values.length, "return")
+              + " leaves nothing to "
+              + (first < 2
+                  ? "fit"
+                  : "score a forecast of " + Text.count(longest, "step") + " against")
+              + "; change it (--window) or give more returns.");
     }
     stretch = ((options.restart() - 1L) / options.refit() + 1) * options.refit();
-    stretches = LongStream.iterate(first, origin -> origin < values.length, origin -> origin + stretch).mapToObj(origin -> (int) origin).toList();
-    fitting = options.fit().withThreads(Math.max(1, options.fit().threads() / stretches.size())).withProgress(Progress.NONE).withStandardErrors(false);
+    stretches =
+        LongStream.iterate(first, origin -> origin < values.length, origin -> origin + stretch)
+            .mapToObj(origin -> (int) origin)
+            .toList();
+    fitting =
+        options
+            .fit()
+            .withThreads(Math.max(1, options.fit().threads() / stretches.size()))
+            .withProgress(Progress.NONE)
+            .withStandardErrors(false);
     study = digest();
     options.checkpoint().saved(study).forEach(window -> saved.put(window.origin(), window));
     done.set(saved.size());
   }
 
   Backtest run() {
-    return new Backtest(family, returns, options, Parallel.map(stretches, options.fit().threads(), this::stretchFrom).stream().flatMap(List::stream).toList());
+    return new Backtest(
+        family,
+        returns,
+        options,
+        Parallel.map(stretches, options.fit().threads(), this::stretchFrom).stream()
+            .flatMap(List::stream)
+            .toList());
   }
 
   private List<Window> stretchFrom(int start) {
@@ -89,7 +111,10 @@ final class BacktestRun {
       if (window == null) {
         window = window(origin, last);
         options.checkpoint().save(study, window);
-        options.fit().progress().report("backtesting " + family, done.incrementAndGet(), values.length - first);
+        options
+            .fit()
+            .progress()
+            .report("backtesting " + family, done.incrementAndGet(), values.length - first);
       }
       last = window.parameters().isPresent() ? window.parameters() : last;
       windows.add(window);
@@ -98,18 +123,38 @@ final class BacktestRun {
   }
 
   private Window window(int origin, Optional<Parameters> last) {
-    Optional<LocalDate> date = returns.dates().isEmpty() ? Optional.empty() : Optional.of(returns.dates().get(origin - 1));
+    Optional<LocalDate> date =
+        returns.dates().isEmpty() ? Optional.empty() : Optional.of(returns.dates().get(origin - 1));
     try {
-      Estimated estimated = estimate(slice(options.expanding() ? 0 : origin - first, origin), (origin - first) % options.refit() == 0, last);
+      Estimated estimated =
+          estimate(
+              slice(options.expanding() ? 0 : origin - first, origin),
+              (origin - first) % options.refit() == 0,
+              last);
       Outlook outlook = estimated.outlook();
-      return new Window(origin, date, estimated.status(), estimated.reason(), Optional.of(outlook.model().parameters()),
-          outlook.logDensity(values[origin], options.forecast()).stream().filter(Double::isFinite).findAny(), outcomes(outlook, origin));
+      return new Window(
+          origin,
+          date,
+          estimated.status(),
+          estimated.reason(),
+          Optional.of(outlook.model().parameters()),
+          outlook.logDensity(values[origin], options.forecast()).stream()
+              .filter(Double::isFinite)
+              .findAny(),
+          outcomes(outlook, origin));
     } catch (AffinaException failure) {
       // What is wrong with the options shows in the first window, and would in every other.
       if (origin == first && failure instanceof InvalidInputException) {
         throw failure;
       }
-      return new Window(origin, date, Status.FAILED, Optional.of(String.valueOf(failure.getMessage())), Optional.empty(), OptionalDouble.empty(), List.of());
+      return new Window(
+          origin,
+          date,
+          Status.FAILED,
+          Optional.of(String.valueOf(failure.getMessage())),
+          Optional.empty(),
+          OptionalDouble.empty(),
+          List.of());
     }
   }
 
@@ -123,16 +168,23 @@ final class BacktestRun {
       return new Estimated(held.get(), Status.HELD, Optional.empty());
     }
     try {
-      return attempt(() -> fitted(sample, fitting.withStart(last.get()))).orElseGet(() -> fitted(sample, fitting));
+      return attempt(() -> fitted(sample, fitting.withStart(last.get())))
+          .orElseGet(() -> fitted(sample, fitting));
     } catch (AffinaException failure) {
-      return new Estimated(attempt(() -> filtered(sample, last.get())).orElseThrow(() -> failure), Status.STALE, Optional.of(String.valueOf(failure.getMessage())));
+      return new Estimated(
+          attempt(() -> filtered(sample, last.get())).orElseThrow(() -> failure),
+          Status.STALE,
+          Optional.of(String.valueOf(failure.getMessage())));
     }
   }
 
   private Estimated fitted(Returns sample, FitOptions how) {
     Fit fit = family.fit(sample, how);
     Outlook outlook = Outlook.after(fit.model(), fit.filtering());
-    return fit.converged() ? new Estimated(outlook, Status.CONVERGED, Optional.empty()) : new Estimated(outlook, Status.UNCONVERGED, Optional.of(fit.convergence().meaning() + "."));
+    return fit.converged()
+        ? new Estimated(outlook, Status.CONVERGED, Optional.empty())
+        : new Estimated(
+            outlook, Status.UNCONVERGED, Optional.of(fit.convergence().meaning() + "."));
   }
 
   /** Filters the window alone, as start-up values that saw later returns would look ahead. */
@@ -144,18 +196,30 @@ final class BacktestRun {
   private List<Backtest.Outcome> outcomes(Outlook outlook, int origin) {
     // Each origin has its own draws, lest one sampling error run through the whole test.
     SimulationOptions simulation = options.forecast().simulation();
-    return outlook.predict(options.forecast().withSimulation(simulation.withSeed(Streams.of(simulation.seed(), origin).nextLong()))).stream()
+    return outlook
+        .predict(
+            options
+                .forecast()
+                .withSimulation(
+                    simulation.withSeed(Streams.of(simulation.seed(), origin).nextLong())))
+        .stream()
         .filter(predicted -> predicted.forecast().steps() <= values.length - origin)
-        .map(predicted -> {
-          int end = origin + predicted.forecast().steps();
-          double realised = Arrays.stream(values, predicted.forecast().cumulative() ? origin : end - 1, end).sum();
-          return new Backtest.Outcome(predicted.forecast(), realised, predicted.law().probabilityBelow(realised));
-        }).toList();
+        .map(
+            predicted -> {
+              int end = origin + predicted.forecast().steps();
+              double realised =
+                  Arrays.stream(values, predicted.forecast().cumulative() ? origin : end - 1, end)
+                      .sum();
+              return new Backtest.Outcome(
+                  predicted.forecast(), realised, predicted.law().probabilityBelow(realised));
+            })
+        .toList();
   }
 
   private Returns slice(int from, int to) {
     return returns.dates().isEmpty()
-        ? Returns.of(Arrays.copyOfRange(values, from, to)).withRates(Rates.constant(Returns.STEPS_PER_YEAR * returns.nextRate()))
+        ? Returns.of(Arrays.copyOfRange(values, from, to))
+            .withRates(Rates.constant(Returns.STEPS_PER_YEAR * returns.nextRate()))
         : returns.between(returns.dates().get(from), returns.dates().get(to - 1));
   }
 
@@ -170,12 +234,42 @@ final class BacktestRun {
   /** Of everything that a window's result depends on. */
   private String digest() {
     ForecastOptions forecast = options.forecast();
-    List<Object> facts = List.of(Affina.version(), family.id(), new TreeMap<>(family.settings()), Arrays.toString(values), Arrays.toString(returns.stepRates()), returns.dates(),
-        first, options.expanding(), options.refit(), stretch, forecast.steps(), forecast.levels(), forecast.cumulative(), forecast.method(), forecast.rate(),
-        forecast.simulation().paths(), forecast.simulation().seed(), new TreeMap<>(fitting.fixed()), new TreeSet<>(fitting.lifted()), fitting.varianceTargeting(),
-        fitting.seed(), fitting.starts(), fitting.start(), fitting.filter(), fitting.particles(), fitting.optimiser(), fitting.estimator());
+    List<Object> facts =
+        List.of(
+            Affina.version(),
+            family.id(),
+            new TreeMap<>(family.settings()),
+            Arrays.toString(values),
+            Arrays.toString(returns.stepRates()),
+            returns.dates(),
+            first,
+            options.expanding(),
+            options.refit(),
+            stretch,
+            forecast.steps(),
+            forecast.levels(),
+            forecast.cumulative(),
+            forecast.method(),
+            forecast.rate(),
+            forecast.simulation().paths(),
+            forecast.simulation().seed(),
+            new TreeMap<>(fitting.fixed()),
+            new TreeSet<>(fitting.lifted()),
+            fitting.varianceTargeting(),
+            fitting.seed(),
+            fitting.starts(),
+            fitting.start(),
+            fitting.filter(),
+            fitting.particles(),
+            fitting.optimiser(),
+            fitting.estimator());
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(facts.toString().getBytes(StandardCharsets.UTF_8)), 0, 12);
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance("SHA-256")
+                  .digest(facts.toString().getBytes(StandardCharsets.UTF_8)),
+              0,
+              12);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java platform has SHA-256.", e);
     }

@@ -1,7 +1,5 @@
 package dev.affina;
 
-import dev.affina.error.AffinaException;
-import dev.affina.statistics.ResidualTests;
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.FuturesPanel;
@@ -9,6 +7,7 @@ import dev.affina.data.Observations;
 import dev.affina.data.Returns;
 import dev.affina.diffusion.SpotDiffusion;
 import dev.affina.engine.Estimate;
+import dev.affina.error.AffinaException;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Convergence;
 import dev.affina.fit.Filtering;
@@ -19,6 +18,7 @@ import dev.affina.fit.StandardError;
 import dev.affina.fit.States;
 import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
+import dev.affina.statistics.ResidualTests;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -226,21 +226,25 @@ public final class Fit {
   }
 
   /** Tests of the standardised residuals, after a fit to returns. */
-public Optional<ResidualTests> residualTests() {
- try {
- return states instanceof Filtering filtering && filtering.data() instanceof Returns ? Optional.of(ResidualTests.of(filtering.residuals())) : Optional.empty();
- } catch (AffinaException degenerate) {
- // Residuals that are all alike, or all of one sign, leave nothing to regress.
- return Optional.empty();
- }
-}
+  public Optional<ResidualTests> residualTests() {
+    try {
+      return states instanceof Filtering filtering && filtering.data() instanceof Returns
+          ? Optional.of(ResidualTests.of(filtering.residuals()))
+          : Optional.empty();
+    } catch (AffinaException degenerate) {
+      // Residuals that are all alike, or all of one sign, leave nothing to regress.
+      return Optional.empty();
+    }
+  }
 
-/** The laws of coming returns from the last close, one for each horizon. */
-public List<Forecast> forecast(ForecastOptions wanted) {
- return states instanceof Filtering filtering ? model.forecast(filtering, wanted) : model.forecast(wanted);
-}
+  /** The laws of coming returns from the last close, one for each horizon. */
+  public List<Forecast> forecast(ForecastOptions wanted) {
+    return states instanceof Filtering filtering
+        ? model.forecast(filtering, wanted)
+        : model.forecast(wanted);
+  }
 
-/** The quotes that were fitted, if any. */
+  /** The quotes that were fitted, if any. */
   public Optional<Panel> panel() {
     return data instanceof ReturnsAndOptions both
         ? Optional.of(both.options())

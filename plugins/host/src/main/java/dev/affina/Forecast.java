@@ -1,14 +1,15 @@
 package dev.affina;
 
+import dev.affina.data.Returns;
 import dev.affina.engine.Forecaster;
 import dev.affina.error.InvalidInputException;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Optional;
-import dev.affina.data.Returns;
+import dev.affina.internal.Text;
 import dev.affina.simulation.Sampled;
 import dev.affina.simulation.TailRisk;
-import dev.affina.internal.Text;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * The law of one coming log return, under the physical measure.
  *
@@ -19,7 +20,15 @@ import dev.affina.internal.Text;
  * @param risks one for each level, ascending
  * @param method the id of the {@link Forecaster} that gave it
  */
-public record Forecast(Optional<LocalDate> origin, int steps, boolean cumulative, double mean, Sampled variance, List<TailRisk> risks, String method, List<String> warnings) {
+public record Forecast(
+    Optional<LocalDate> origin,
+    int steps,
+    boolean cumulative,
+    double mean,
+    Sampled variance,
+    List<TailRisk> risks,
+    String method,
+    List<String> warnings) {
   public Forecast {
     risks = List.copyOf(risks);
     warnings = List.copyOf(warnings);
@@ -32,7 +41,14 @@ public record Forecast(Optional<LocalDate> origin, int steps, boolean cumulative
 
   /** The tail at one of the levels that were asked for. */
   public TailRisk risk(double level) {
-    return risks.stream().filter(risk -> risk.level() == level).findAny()
-        .orElseThrow(() -> new InvalidInputException("This forecast has no level " + Text.number(level) + "; ask for it with ForecastOptions.withLevels."));
+    return risks.stream()
+        .filter(risk -> risk.level() == level)
+        .findAny()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    "This forecast has no level "
+                        + Text.number(level)
+                        + "; ask for it with ForecastOptions.withLevels."));
   }
 }

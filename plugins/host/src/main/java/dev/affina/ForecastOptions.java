@@ -1,16 +1,17 @@
 package dev.affina;
 
-import java.util.Arrays;
-import dev.affina.internal.Checks;
-import java.util.function.Consumer;
 import dev.affina.engine.Forecaster;
 import dev.affina.error.InvalidInputException;
-import java.util.List;
+import dev.affina.internal.Checks;
+import dev.affina.internal.Text;
 import dev.affina.option.Maturity;
+import dev.affina.simulation.SimulationOptions;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import dev.affina.simulation.SimulationOptions;
-import dev.affina.internal.Text;
+import java.util.function.Consumer;
+
 /** What to forecast, and how. Immutable: each {@code with} method returns a copy. */
 public final class ForecastOptions {
   private List<Integer> steps = List.of(1);
@@ -23,13 +24,17 @@ public final class ForecastOptions {
   private ForecastOptions() {}
 
   /** The next return, at 1% and 5%. */
-  public static ForecastOptions defaults() { return new ForecastOptions(); }
+  public static ForecastOptions defaults() {
+    return new ForecastOptions();
+  }
 
   /** Sets the horizons, in steps after the origin. */
   public ForecastOptions withSteps(int... horizons) {
     Checks.positive("The number of horizons", horizons.length);
-    Arrays.stream(horizons).forEach(horizon -> Checks.between("A horizon in steps", horizon, 1, Maturity.MAX_STEPS));
-    return changed(copy -> copy.steps = Arrays.stream(horizons).sorted().distinct().boxed().toList());
+    Arrays.stream(horizons)
+        .forEach(horizon -> Checks.between("A horizon in steps", horizon, 1, Maturity.MAX_STEPS));
+    return changed(
+        copy -> copy.steps = Arrays.stream(horizons).sorted().distinct().boxed().toList());
   }
 
   /** Sets the probabilities of the lower tail: 0.01 gives the 99% value at risk. */
@@ -37,20 +42,29 @@ public final class ForecastOptions {
     Checks.positive("The number of levels", probabilities.length);
     for (double level : probabilities) {
       if (!(level >= 1e-6 && level <= 0.5)) {
-        throw new InvalidInputException("A level is " + Text.number(level) + ", but it must be a tail probability from 1e-6 to 0.5, such as 0.01 for the 99% value at risk.");
+        throw new InvalidInputException(
+            "A level is "
+                + Text.number(level)
+                + ", but it must be a tail probability from 1e-6 to 0.5, such as 0.01 for the 99%"
+                + " value at risk.");
       }
     }
-    return changed(copy -> copy.levels = Arrays.stream(probabilities).sorted().distinct().boxed().toList());
+    return changed(
+        copy -> copy.levels = Arrays.stream(probabilities).sorted().distinct().boxed().toList());
   }
 
   /** Whether a horizon means the sum of the returns up to it. By default it means its own day. */
-  public ForecastOptions withCumulative(boolean on) { return changed(copy -> copy.cumulative = on); }
+  public ForecastOptions withCumulative(boolean on) {
+    return changed(copy -> copy.cumulative = on);
+  }
 
   /**
    * Chooses a {@link Forecaster}: "exact", "simulation" or "bootstrap". By default each horizon
    * takes the first of those that can give it.
    */
-  public ForecastOptions withMethod(String id) { return changed(copy -> copy.method = Optional.of(id)); }
+  public ForecastOptions withMethod(String id) {
+    return changed(copy -> copy.method = Optional.of(id));
+  }
 
   /** Sets the annual, continuous rate, which is otherwise the last of the returns, or zero. */
   public ForecastOptions withRate(double annual) {
@@ -59,25 +73,44 @@ public final class ForecastOptions {
   }
 
   /** Sets the paths and the seed of a forecast that is not exact. */
-  public ForecastOptions withSimulation(SimulationOptions value) { return changed(copy -> copy.simulation = value); }
+  public ForecastOptions withSimulation(SimulationOptions value) {
+    return changed(copy -> copy.simulation = value);
+  }
 
   /** Ascending. */
-  public List<Integer> steps() { return steps; }
+  public List<Integer> steps() {
+    return steps;
+  }
 
   /** Ascending. */
-  public List<Double> levels() { return levels; }
+  public List<Double> levels() {
+    return levels;
+  }
 
-  public boolean cumulative() { return cumulative; }
+  public boolean cumulative() {
+    return cumulative;
+  }
 
-  public Optional<String> method() { return method; }
+  public Optional<String> method() {
+    return method;
+  }
 
-  public OptionalDouble rate() { return rate; }
+  public OptionalDouble rate() {
+    return rate;
+  }
 
-  public SimulationOptions simulation() { return simulation; }
+  public SimulationOptions simulation() {
+    return simulation;
+  }
 
   private ForecastOptions changed(Consumer<ForecastOptions> change) {
     ForecastOptions copy = new ForecastOptions();
-    copy.steps = steps; copy.levels = levels; copy.cumulative = cumulative; copy.method = method; copy.rate = rate; copy.simulation = simulation;
+    copy.steps = steps;
+    copy.levels = levels;
+    copy.cumulative = cumulative;
+    copy.method = method;
+    copy.rate = rate;
+    copy.simulation = simulation;
     change.accept(copy);
     return copy;
   }

@@ -57,8 +57,9 @@ public final class Model {
   private final Parameters parameters;
   private final Set<String> lifted;
   private final Kernel kernel;
-  private final List<String> stateNames;
-  private final Optional<State> state; private final Optional<LocalDate> stateDate;
+  private final StateSpace stateSpace;
+  private final Optional<State> state;
+  private final Optional<LocalDate> stateDate;
   private final Optional<String> riskNeutralForm;
   private final Kernel pricingKernel;
 
@@ -67,19 +68,25 @@ public final class Model {
     this.parameters = parameters;
     this.lifted = Collections.unmodifiableSet(new TreeSet<>(lifted));
     kernel = family.provider().kernel(parameters);
-    stateNames = List.copyOf(kernel.stateNames());
-    state = Optional.empty(); stateDate = Optional.empty();
+    stateSpace = new StateSpace(family, kernel, List.copyOf(kernel.stateNames()));
+    state = Optional.empty();
+    stateDate = Optional.empty();
     riskNeutralForm = Optional.empty();
     pricingKernel = kernel;
   }
 
-  private Model(Model original, Optional<State> state, Optional<LocalDate> stateDate, Optional<String> riskNeutralForm) {
+  private Model(
+      Model original,
+      Optional<State> state,
+      Optional<LocalDate> stateDate,
+      Optional<String> riskNeutralForm) {
     family = original.family;
     parameters = original.parameters;
     lifted = original.lifted;
     kernel = original.kernel;
-    stateNames = original.stateNames;
-    this.state = state; this.stateDate = stateDate;
+    stateSpace = original.stateSpace;
+    this.state = state;
+    this.stateDate = stateDate;
     this.riskNeutralForm = riskNeutralForm;
     pricingKernel = family.provider().pricingKernel(parameters, riskNeutralForm);
   }
@@ -104,13 +111,14 @@ public final class Model {
    */
   public State state() {
     Optional<State> known =
-        state.or(() -> kernel.stateInParameters().map(values -> State.of(stateNames, values)));
-    if (known.isEmpty() && !Matrices.isFinite(longRunState())) {
+        state.or(
+            () -> kernel.stateInParameters().map(values -> State.of(stateSpace.names(), values)));
+    if (known.isEmpty() && !Matrices.isFinite(stateSpace.longRun())) {
       throw new InvalidInputException(
           "This model has no long-run state to start from, as its price or rate need not revert;"
               + " give a state.");
     }
-    return known.orElseGet(() -> State.of(kernel.stateNames(), longRunState()));
+    return known.orElseGet(() -> State.of(kernel.stateNames(), stateSpace.longRun()));
   }
 
   /** Whether the parameters alone give the state, so that a model file need not. */
@@ -123,13 +131,18 @@ public final class Model {
 
   /** This model in another state. */
   public Model withState(State given) {
-    return new Model(this, Optional.of(checked(given)), Optional.empty(), riskNeutralForm); }
+    return new Model(this, Optional.of(checked(given)), Optional.empty(), riskNeutralForm);
+  }
 
-/** This model in the state known at a date's close. */
-public Model withState(State given, LocalDate close) { return new Model(this, Optional.of(checked(given)), Optional.of(close), riskNeutralForm); }
+  /** This model in the state known at a date's close. */
+  public Model withState(State given, LocalDate close) {
+    return new Model(this, Optional.of(checked(given)), Optional.of(close), riskNeutralForm);
+  }
 
-/** The close at which the state was known, if that is recorded. */
-public Optional<LocalDate> stateDate() { return stateDate; }
+  /** The close at which the state was known, if that is recorded. */
+  public Optional<LocalDate> stateDate() {
+    return stateDate;
+  }
 
   /** The risk-neutral form that this model prices with, unless that is its kernel's own. */
   public Optional<String> riskNeutralForm() {
@@ -193,18 +206,22 @@ public Optional<LocalDate> stateDate() { return stateDate; }
     // This refuses data of the wrong kind.
     family.adaptedTo(data);
     if (kernel.startsFromLongRun()) {
-      kernel.checkState(longRunState());
+      kernel.checkState(stateSpace.longRun());
     }
     return filterFor(data, options).run(kernel, data, options);
   }
 
   /** The laws of coming returns from this model's state, one for each horizon. */
-public List<Forecast> forecast(ForecastOptions options) { return new Outlook(this, Optional.empty()).forecasts(options); }
+  public List<Forecast> forecast(ForecastOptions options) {
+    return new Outlook(this, Optional.empty()).forecasts(options);
+  }
 
-/** The same from the last close of filtered returns, whose residuals a bootstrap draws from. */
-public List<Forecast> forecast(Filtering history, ForecastOptions options) { return Outlook.after(this, history).forecasts(options); }
+  /** The same from the last close of filtered returns, whose residuals a bootstrap draws from. */
+  public List<Forecast> forecast(Filtering history, ForecastOptions options) {
+    return Outlook.after(this, history).forecasts(options);
+  }
 
-/** Prices one option from this model's state. */
+  /** Prices one option from this model's state. */
   public Valuation price(European option, Market market) {
     return price(List.of(Quote.of(option, market))).get(0);
   }
@@ -297,19 +314,28 @@ public List<Forecast> forecast(Filtering history, ForecastOptions options) { ret
     return family.id() + " " + parameters + state.map(given -> " in state " + given).orElse("");
   }
 
-  Kernel kernel() { return kernel; }
+  Kernel kernel() {
+    return kernel;
+  }
 
-State validState() { return checked(state()); }
+  State validState() {
+    return checked(state());
+  }
 
-Model withLastStateOf(States states, Observations data) {
- List<LocalDate> dates = data.dates();
- return dates.isEmpty() ? withState(states.lastState()) : withState(states.lastState(), dates.get(dates.size() - 1));
-}
+  Model withLastStateOf(States states, Observations data) {
+    List<LocalDate> dates = data.dates();
+    return dates.isEmpty()
+        ? withState(states.lastState())
+        : withState(states.lastState(), dates.get(dates.size() - 1));
+  }
 
-SpotDiffusion spotKernel() {
- if (kernel instanceof SpotDiffusion spot) { return spot; }
- throw new InvalidInputException("Model " + family + " is not a model of futures prices; choose one that is.");
-}
+  SpotDiffusion spotKernel() {
+    if (kernel instanceof SpotDiffusion spot) {
+      return spot;
+    }
+    throw new InvalidInputException(
+        "Model " + family + " is not a model of futures prices; choose one that is.");
+  }
 
   Filter filterFor(Observations data, FitOptions options) {
     return Filter.choose(family.engines(), options.filter(), kernel, data);
@@ -356,40 +382,7 @@ SpotDiffusion spotKernel() {
     return Pricer.choose(family.engines(), pricingKernel, options);
   }
 
-  private double[] longRunState() {
-    if (!kernel.isStationary()) {
-      throw new InvalidInputException(
-          "The largest persistence is "
-              + Text.number(kernel.spectralRadius(), 6)
-              + ", so there is no long-run state to start from; lower it below 1 or, for pricing,"
-              + " give a state.");
-    }
-    return kernel.longRunState();
-  }
-
-  /** The state in the kernel's order, if the kernel can start from it. */
   private State checked(State given) {
-    List<String> names = stateNames;
-    if (!given.names().equals(names) && !Set.copyOf(given.names()).equals(Set.copyOf(names))) {
-      throw new InvalidInputException(
-          "The state has "
-              + Text.list(given.names(), "and")
-              + ", but "
-              + family.id()
-              + " needs "
-              + Text.list(names, "and")
-              + ".");
-    }
-    double[] values =
-        given.names().equals(names)
-            ? given.toArray()
-            : names.stream().mapToDouble(given::get).toArray();
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isFinite(values[i])) {
-        Checks.finite("State " + names.get(i), values[i]);
-      }
-    }
-    kernel.checkState(values);
-    return State.of(names, values);
+    return stateSpace.checked(given);
   }
 }

@@ -1,8 +1,5 @@
 package dev.affina;
 
-import java.util.concurrent.CancellationException;
-
-import dev.affina.engine.Forecaster;
 import dev.affina.chain.Panel;
 import dev.affina.chain.ReturnsAndOptions;
 import dev.affina.data.FuturesPanel;
@@ -14,6 +11,7 @@ import dev.affina.engine.Engines;
 import dev.affina.engine.Estimate;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
+import dev.affina.engine.Forecaster;
 import dev.affina.engine.Pricer;
 import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
@@ -34,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** An installed model, before its parameters have values. */
@@ -140,9 +139,7 @@ public final class ModelFamily {
             .anyMatch(densities -> densities.accepts(kernel));
     capabilities.addAll(
         filters ? List.of("fit", "filter") : hasDensities ? List.of("fit") : List.of());
-    boolean forecasts = engines.all(Forecaster.class).values().stream().anyMatch(engine -> engine.accepts(kernel));
-if (forecasts || kernel instanceof SpotDiffusion) { capabilities.add("forecast"); }
-if (forecasts && filters) { capabilities.add("backtest"); }
+
     if (hasDensities) {
       capabilities.add("distribution");
     }
@@ -157,6 +154,14 @@ if (forecasts && filters) { capabilities.add("backtest"); }
     if (engines.all(Simulator.class).values().stream()
         .anyMatch(simulator -> simulator.accepts(kernel))) {
       capabilities.add("simulate");
+    }
+    boolean forecasts =
+        engines.all(Forecaster.class).values().stream().anyMatch(engine -> engine.accepts(kernel));
+    if (forecasts || kernel instanceof SpotDiffusion) {
+      capabilities.add("forecast");
+    }
+    if (forecasts && filters) {
+      capabilities.add("backtest");
     }
     return List.copyOf(capabilities);
   }
@@ -264,13 +269,15 @@ if (forecasts && filters) { capabilities.add("backtest"); }
   }
 
   /**
- * Fits a window of the returns at one close after another, and scores the forecasts from each.
- *
- * @throws CancellationException if the thread is interrupted
- */
-public Backtest backtest(Returns returns, BacktestOptions options) { return new BacktestRun(this, returns, options).run(); }
+   * Fits a window of the returns at one close after another, and scores the forecasts from each.
+   *
+   * @throws CancellationException if the thread is interrupted
+   */
+  public Backtest backtest(Returns returns, BacktestOptions options) {
+    return new BacktestRun(this, returns, options).run();
+  }
 
-/** Families are equal if their ids and settings are. */
+  /** Families are equal if their ids and settings are. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof ModelFamily that

@@ -1,12 +1,12 @@
 package dev.affina;
 
-import dev.affina.statistics.ResidualTests;
 import dev.affina.chain.Panel;
 import dev.affina.fit.StandardError;
 import dev.affina.fit.StandardError.Method;
 import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
+import dev.affina.statistics.ResidualTests;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +28,8 @@ final class Summary {
         + estimates(fit)
         + "\n"
         + diagnostics(fit, search)
-        + fit.residualTests().map(tests -> "\n" + residualTests(tests)).orElse("") + fit.pricingErrors().map(errors -> "\n" + errors).orElse("");
+        + fit.residualTests().map(tests -> "\n" + residualTests(tests)).orElse("")
+        + fit.pricingErrors().map(errors -> "\n" + errors).orElse("");
   }
 
   private static TextTable estimates(Fit fit) {
@@ -106,13 +107,17 @@ final class Summary {
   }
 
   private static TextTable residualTests(ResidualTests tests) {
- TextTable table = new TextTable("lrr");
- table.add("Residual test (lags)", "statistic", "p");
- tests.byName().forEach((name, test) -> table.add(name, Text.fixed(test.value(), 2), Text.fixed(test.pValue(), 3)));
- return table;
-}
+    TextTable table = new TextTable("lrr");
+    table.add("Residual test (lags)", "statistic", "p");
+    tests
+        .byName()
+        .forEach(
+            (name, test) ->
+                table.add(name, Text.fixed(test.value(), 2), Text.fixed(test.pValue(), 3)));
+    return table;
+  }
 
-private static String persistence(double value) {
+  private static String persistence(double value) {
     double halfLife = Math.log(0.5) / Math.log(Math.abs(value));
     return Text.format("%.4f", value)
         + (halfLife >= 1 && halfLife < 1e6

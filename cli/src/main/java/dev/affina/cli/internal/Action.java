@@ -1,8 +1,5 @@
 package dev.affina.cli.internal;
 
-import java.util.ArrayList;
-import dev.affina.report.Report;
-import java.util.function.UnaryOperator;
 import static java.util.Objects.requireNonNull;
 
 import dev.affina.Affina;
@@ -13,10 +10,12 @@ import dev.affina.formats.internal.Csv;
 import dev.affina.formats.internal.Json;
 import dev.affina.formats.internal.TextFiles;
 import dev.affina.internal.Checks;
+import dev.affina.report.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +25,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,10 +48,15 @@ abstract class Action implements Callable<Integer> {
       description = "Also write the result to a file; see above for its form.")
   @Nullable Path out;
 
-  @Option(names = "--report", order = 91, paramLabel = "FILE.html", description = "Also write the result, with figures, as one self-contained page.")
-@Nullable Path page;
+  @Option(
+      names = "--report",
+      order = 91,
+      paramLabel = "FILE.html",
+      description = "Also write the result, with figures, as one self-contained page.")
+  @Nullable Path page;
 
-@Option( names = "--seed",
+  @Option(
+      names = "--seed",
       order = 92,
       paramLabel = "N",
       description = "Seed of everything random (default: 1).")
@@ -73,7 +78,9 @@ abstract class Action implements Callable<Integer> {
 
   private final Set<String> notes = new LinkedHashSet<>();
 
-  private final Set<String> warnings = new LinkedHashSet<>(); private final List<UnaryOperator<Report>> figures = new ArrayList<>(); private Supplier<String> shown = () -> "";
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<UnaryOperator<Report>> figures = new ArrayList<>();
+  private Supplier<String> shown = () -> "";
 
   /** Does the command's work and returns its exit status. */
   abstract int run(Affina affina);
@@ -81,10 +88,15 @@ abstract class Action implements Callable<Integer> {
   @Override
   public final Integer call() {
     Checks.between("The number of threads", threads, 1, 1024);
-    checkOutput("--out", out); checkOutput("--report", page);
+    checkOutput("--out", out);
+    checkOutput("--report", page);
     Affina affina = plugins.load();
     affina.warnings().forEach(this::warn);
-    int status = run(affina); if (page != null) { TextFiles.write(page, html()); }
+    int status = run(affina);
+    if (page != null) {
+      TextFiles.write(page, html());
+      note("The report is in " + page + "; open it in a browser.");
+    }
     // Warnings come last, where they are seen, and an error is then the only thing said.
     stdout().flush();
     notes.forEach(stderr()::println);
@@ -119,15 +131,16 @@ abstract class Action implements Callable<Integer> {
   }
 
   final void print(Supplier<Map<String, Object>> document, Supplier<String> table) {
-    shown = table; stdout().print(json ? Json.write(document.get()) : table.get());
+    shown = table;
+    stdout().print(json ? Json.write(document.get()) : table.get());
   }
 
   /** Adds figures to the report. They are computed only if there is to be one. */
-final void illustrate(UnaryOperator<Report> more) { figures.add(more); }
+  final void illustrate(UnaryOperator<Report> more) {
+    figures.add(more);
+  }
 
-
-
-/** Prints and saves a result that is a list of rows under some leading fields. */
+  /** Prints and saves a result that is a list of rows under some leading fields. */
   final void report(
       Map<String, Object> head, List<Map<String, Object>> rows, Supplier<String> table) {
     Map<String, Object> document = new LinkedHashMap<>(head);
@@ -158,24 +171,43 @@ final void illustrate(UnaryOperator<Report> more) { figures.add(more); }
   }
 
   private String html() {
- String command = "affina " + String.join(" ", requireNonNull(spec).commandLine().getParseResult().originalArgs());
- Report report = Report.titled(spec.qualifiedName()).withWarnings(warnings()).withText("Results", shown.get());
- for (UnaryOperator<Report> more : figures) { report = more.apply(report); }
- return report.withText("Source", command + "\n" + String.join("\n", notes)).html();
-}
-
-private void checkOutput(String option, @Nullable Path output) {
-  if (output == null) { return; }
-  for (var argument : requireNonNull(spec).args()) {
-   if (!argument.equals(spec.findOption(option)) && argument.getValue() instanceof Path other && isSameFile(other, output)) {
-    throw new InvalidInputException("Writing " + output + " would overwrite an input or another output; give " + option + " another name.");
-   }
+    String command =
+        "affina "
+            + String.join(" ", requireNonNull(spec).commandLine().getParseResult().originalArgs())
+                .replace(" --", "\n  --");
+    Report report =
+        Report.titled(spec.qualifiedName())
+            .withWarnings(warnings())
+            .withText("Results", shown.get());
+    for (UnaryOperator<Report> more : figures) {
+      report = more.apply(report);
+    }
+    return report.withText("Source", command + "\n" + String.join("\n", notes)).html();
   }
-  TextFiles.checkWritable(output);
-}
-private static boolean isSameFile(Path first, Path second) {
+
+  private void checkOutput(String option, @Nullable Path output) {
+    if (output == null) {
+      return;
+    }
+    for (var argument : requireNonNull(spec).args()) {
+      if (!argument.equals(spec.findOption(option))
+          && argument.getValue() instanceof Path other
+          && isSameFile(other, output)) {
+        throw new InvalidInputException(
+            "Writing "
+                + output
+                + " would overwrite an input or another output; give "
+                + option
+                + " another name.");
+      }
+    }
+    TextFiles.checkWritable(output);
+  }
+
+  private static boolean isSameFile(Path first, Path second) {
     try {
-      return Files.isSameFile(first.toAbsolutePath().normalize(), second.toAbsolutePath().normalize());
+      return Files.isSameFile(
+          first.toAbsolutePath().normalize(), second.toAbsolutePath().normalize());
     } catch (IOException missing) {
       return false;
     }

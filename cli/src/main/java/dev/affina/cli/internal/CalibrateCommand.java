@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import java.util.List;
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.ModelFamily;
@@ -11,6 +10,7 @@ import dev.affina.fit.Objective;
 import dev.affina.formats.internal.Documents;
 import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -75,9 +75,12 @@ final class CalibrateCommand extends FittingAction {
     Map<String, Object> head =
         Json.object("model", family.id(), "window", dates, "means", result.means());
     head.putAll(Documents.panel(panel));
-RowFigures paths = new RowFigures(result.rows(), "date");
-illustrate(paths.each("Parameter paths", result.windows().get(0).fit().estimates().keySet()));
-illustrate(paths.of("Errors in implied volatility, percentage points", List.of(List.of("ivrmse", "nextIvrmse"))));
+    RowFigures paths = new RowFigures(result.rows(), "date");
+    illustrate(paths.each("Parameter paths", result.windows().get(0).fit().estimates().keySet()));
+    illustrate(
+        paths.of(
+            "Errors in implied volatility, percentage points",
+            List.of(List.of("ivrmse", "nextIvrmse"))));
     report(
         head,
         result.rows(),

@@ -56,8 +56,15 @@ final class CurveCommand extends Action {
             .toList();
     List<CurvePoint> points = model.curve(maturities, market.market());
     List<Map<String, Object>> rows = points.stream().map(CurveCommand::row).toList();
-    illustrate(new RowFigures(rows, "years").of("Term structures", List.of(List.of("futures"), List.of("bond"), List.of("volatility", "physicalVolatility"))));
-Optional<Double> vix =
+    illustrate(
+        new RowFigures(rows, "years")
+            .of(
+                "Term structures",
+                List.of(
+                    List.of("futures"),
+                    List.of("bond"),
+                    List.of("volatility", "physicalVolatility"))));
+    Optional<Double> vix =
         points.get(0).volatility().isPresent() && !model.family().isOfFutures()
             ? Optional.of(model.vix())
             : Optional.empty();

@@ -1,15 +1,15 @@
 package dev.affina.cli.internal;
 
-import dev.affina.BacktestOptions;
-import dev.affina.ForecastOptions;
-import dev.affina.error.InvalidInputException;
-import dev.affina.data.Returns;
 import dev.affina.Affina;
+import dev.affina.BacktestOptions;
 import dev.affina.Fit;
+import dev.affina.ForecastOptions;
 import dev.affina.chain.Chain;
 import dev.affina.chain.Listing;
 import dev.affina.data.Prices;
 import dev.affina.data.Rates;
+import dev.affina.data.Returns;
+import dev.affina.error.InvalidInputException;
 import dev.affina.formats.ModelFiles;
 import dev.affina.formats.internal.Csv;
 import dev.affina.formats.internal.Documents;
@@ -34,12 +34,14 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = {
       "Fits a model to a simulated sample and prices options with it.",
-      "It writes a report with figures, to " + DemoCommand.PAGE + " unless --report names another file. --out writes the fitted model file."
+      "It writes a report with figures, to "
+          + DemoCommand.PAGE
+          + " unless --report names another file. --out writes the fitted model file."
     })
 final class DemoCommand extends Action {
 
   static final String PAGE = "affina-demo.html";
-private static final double SPOT = 100;
+  private static final double SPOT = 100;
 
   @Option(
       names = "--sample",
@@ -64,7 +66,8 @@ private static final double SPOT = 100;
         chain.entries().stream()
             .map(entry -> Documents.valuation(entry, Optional.of(valuations.next())))
             .toList();
-    fit.warnings().forEach(this::warn); addReport(fit);
+    fit.warnings().forEach(this::warn);
+    addReport(fit);
     print(
         () -> {
           Map<String, Object> document = Documents.fit(fit);
@@ -90,21 +93,30 @@ private static final double SPOT = 100;
   }
 
   private void addReport(Fit fit) {
- illustrate(report -> report.withFigures(fit).withForecasts(fit.forecast(ForecastOptions.defaults().withSteps(1, 2, 5, 10, 21, 42, 63))));
- BacktestOptions once = BacktestOptions.defaults().withRefit(Integer.MAX_VALUE).withFit(fitOptions());
- illustrate(report -> report.withBacktest(DemoSample.MODEL + ", fitted to the first 60%", fit.model().family().backtest((Returns) fit.data(), once)));
- if (page == null && !json) {
-  try {
-   TextFiles.checkWritable(Path.of(PAGE));
-   page = Path.of(PAGE);
-  } catch (InvalidInputException e) {
-   warn("There is no report: " + Text.clause(e.getMessage()));
+    illustrate(
+        report ->
+            report
+                .withFigures(fit)
+                .withForecasts(
+                    fit.forecast(ForecastOptions.defaults().withSteps(1, 2, 5, 10, 21, 42, 63))));
+    BacktestOptions once =
+        BacktestOptions.defaults().withRefit(Integer.MAX_VALUE).withFit(fitOptions());
+    illustrate(
+        report ->
+            report.withBacktest(
+                DemoSample.MODEL + ", fitted to the first 60%",
+                fit.model().family().backtest((Returns) fit.data(), once)));
+    if (page == null && !json) {
+      try {
+        TextFiles.checkWritable(Path.of(PAGE));
+        page = Path.of(PAGE);
+      } catch (InvalidInputException e) {
+        warn("There is no report: " + Text.clause(e.getMessage()));
+      }
+    }
   }
- }
- if (page != null) { note("The figures are in " + page + "; open it in a browser."); }
-}
 
-private static List<Listing> listings() {
+  private static List<Listing> listings() {
     List<Listing> listings = new ArrayList<>();
     for (double steps : new double[] {21, 252}) {
       for (double strike = 90; strike <= 110; strike += 5) {

@@ -68,7 +68,9 @@ final class DistributionCommand extends Action {
         points.stream()
             .map(x -> Json.object("logReturn", x, "density", law.density(x, factors)))
             .toList();
-    illustrate(new RowFigures(rows, "logReturn").each("Density", List.of("density"))); report( Json.object("model", model.family().id(), "moments", moments),
+    illustrate(new RowFigures(rows, "logReturn").each("Density", List.of("density")));
+    report(
+        Json.object("model", model.family().id(), "moments", moments),
         rows,
         () -> Tables.of(moments, 10) + (rows.isEmpty() ? "" : "\n" + Tables.of(rows, 8)));
     return Main.DONE;

@@ -51,7 +51,9 @@ abstract class FittingAction extends Action {
           return document;
         },
         () -> fit.table() + testedTable);
-    illustrate(report -> report.withFigures(fit)); if (out != null) { ModelFiles.write(out, fit);
+    illustrate(report -> report.withFigures(fit));
+    if (out != null) {
+      ModelFiles.write(out, fit);
     }
     return fit.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;
   }

@@ -58,7 +58,11 @@ final class IndexForecastCommand extends Action {
           "A fitted model's expected index is infinite; hold its rate's volatility (--fix eta=X).");
     }
     List<Map<String, Object>> rows = forecasts.stream().map(IndexForecastCommand::row).toList();
-    illustrate(new RowFigures(rows, "target").of("Forecasts", List.of(List.of("forecastGrowth", "actualGrowth")))); double error = forecasts.stream().mapToDouble(IndexForecast::relativeError).average().orElseThrow();
+    illustrate(
+        new RowFigures(rows, "target")
+            .of("Forecasts", List.of(List.of("forecastGrowth", "actualGrowth"))));
+    double error =
+        forecasts.stream().mapToDouble(IndexForecast::relativeError).average().orElseThrow();
     double naive =
         forecasts.stream().mapToDouble(IndexForecast::naiveError).average().orElseThrow();
     report(

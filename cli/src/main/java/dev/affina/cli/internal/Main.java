@@ -38,11 +38,13 @@ public final class Main {
   private static final List<Class<? extends Action>> COMMANDS =
       List.of(
           DemoCommand.class,
-          ModelsCommand.class, DescribeCommand.class,
+          ModelsCommand.class,
+          DescribeCommand.class,
           FitCommand.class,
           CalibrateCommand.class,
           FilterCommand.class,
-          CompareCommand.class, BacktestCommand.class,
+          CompareCommand.class,
+          BacktestCommand.class,
           PriceCommand.class,
           RollCommand.class,
           SimulateCommand.class,

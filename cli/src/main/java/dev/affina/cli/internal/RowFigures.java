@@ -1,23 +1,31 @@
 package dev.affina.cli.internal;
 
+import dev.affina.internal.Text;
+import dev.affina.report.Report;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.affina.report.Report;
-import dev.affina.internal.Text;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Draws columns of a command's table against one of them, in a report. */
 record RowFigures(List<Map<String, Object>> rows, String across) {
-  /** {@code groups} are the figures, each with the names of its columns. One without numbers is left out. */
+  /**
+   * {@code groups} are the figures, each with the names of its columns. One without numbers is left
+   * out.
+   */
   UnaryOperator<Report> of(String heading, List<List<String>> groups) {
     return report -> {
-      List<Map<String, Object>> placed = rows.stream().filter(row -> Double.isFinite(number(row.get(across)))).sorted(Comparator.comparingDouble(row -> number(row.get(across)))).toList();
+      List<Map<String, Object>> placed =
+          rows.stream()
+              .filter(row -> Double.isFinite(number(row.get(across))))
+              .sorted(Comparator.comparingDouble(row -> number(row.get(across))))
+              .toList();
       Map<String, Map<String, double[]>> figures = new LinkedHashMap<>();
       for (List<String> group : groups) {
         Map<String, double[]> lines = new LinkedHashMap<>();
@@ -29,7 +37,10 @@ record RowFigures(List<Map<String, Object>> rows, String across) {
       }
       double[] places = column(placed, across);
       return placed.stream().anyMatch(row -> plain(row.get(across)) instanceof LocalDate)
-          ? report.withSeries(heading, Arrays.stream(places).mapToObj(day -> LocalDate.ofEpochDay((long) day)).toList(), figures)
+          ? report.withSeries(
+              heading,
+              Arrays.stream(places).mapToObj(day -> LocalDate.ofEpochDay((long) day)).toList(),
+              figures)
           : report.withCurves(heading, across, places, figures);
     };
   }
@@ -45,7 +56,9 @@ record RowFigures(List<Map<String, Object>> rows, String across) {
 
   private static double number(@Nullable Object cell) {
     Object value = plain(cell);
-    return value instanceof Number number ? number.doubleValue() : value instanceof LocalDate date ? (double) date.toEpochDay() : Double.NaN;
+    return value instanceof Number number
+        ? number.doubleValue()
+        : value instanceof LocalDate date ? (double) date.toEpochDay() : Double.NaN;
   }
 
   private static @Nullable Object plain(@Nullable Object cell) {

@@ -1,19 +1,20 @@
 package dev.affina.cli.internal;
 
-import java.util.Comparator;
-import java.util.function.Consumer;
-import dev.affina.formats.internal.Json;
-import java.util.Map;
-import dev.affina.statistics.Moments;
 import dev.affina.error.NumericalException;
-import java.util.Optional;
+import dev.affina.formats.internal.Json;
 import dev.affina.formats.internal.RiskDocuments;
-import dev.affina.statistics.SeriesTests;
-import dev.affina.statistics.Statistic;
-import java.util.function.Supplier;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
+import dev.affina.statistics.Moments;
+import dev.affina.statistics.SeriesTests;
+import dev.affina.statistics.Statistic;
 import dev.affina.statistics.UnitRoot;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /** The moments and the tests of one series, as JSON and as a table. */
 final class SeriesSummary {
   /** {@code rootLags} are those of the unit-root tests, if they are not to be chosen. */
@@ -29,7 +30,16 @@ final class SeriesSummary {
     this.warnings = warnings;
     double[] changes = series.changes();
     Moments moments = Moments.of(changes);
-    document = Json.object("series", series.name(), "observations", changes.length, "from", series.dates().stream().findFirst(), "to", series.dates().stream().max(Comparator.naturalOrder()));
+    document =
+        Json.object(
+            "series",
+            series.name(),
+            "observations",
+            changes.length,
+            "from",
+            series.dates().stream().findFirst(),
+            "to",
+            series.dates().stream().max(Comparator.naturalOrder()));
     moment("mean", "Mean", moments.mean());
     moment("standardDeviation", "Standard deviation", moments.standardDeviation());
     moment("skewness", "Skewness", moments.skewness());
@@ -41,11 +51,26 @@ final class SeriesSummary {
     int lags = choices.lags();
     test("jarqueBera", "Jarque-Bera", () -> new Lagged(SeriesTests.jarqueBera(changes), 0));
     test("ljungBox", "Ljung-Box", () -> new Lagged(SeriesTests.ljungBox(changes, lags), lags));
-    test("ljungBoxOfSquares", "Ljung-Box of squares", () -> new Lagged(SeriesTests.ljungBoxOfSquares(changes, lags), lags));
+    test(
+        "ljungBoxOfSquares",
+        "Ljung-Box of squares",
+        () -> new Lagged(SeriesTests.ljungBoxOfSquares(changes, lags), lags));
     test("arch", "Engle's ARCH", () -> new Lagged(SeriesTests.arch(changes, lags), lags));
-    test("dickeyFuller", "Augmented Dickey-Fuller", () -> Lagged.of(dickeyFuller(changes, choices)));
-    test("levelDickeyFuller", "  of the " + series.levelName(), () -> Lagged.of(dickeyFuller(series.levels(), choices)));
-    test("levelSeo", "Seo's, of the " + series.levelName(), () -> Lagged.of(UnitRoot.seo(series.levels(), choices.trend(), dickeyFuller(series.levels(), choices).lags())));
+    test(
+        "dickeyFuller", "Augmented Dickey-Fuller", () -> Lagged.of(dickeyFuller(changes, choices)));
+    test(
+        "levelDickeyFuller",
+        "  of the " + series.levelName(),
+        () -> Lagged.of(dickeyFuller(series.levels(), choices)));
+    test(
+        "levelSeo",
+        "Seo's, of the " + series.levelName(),
+        () ->
+            Lagged.of(
+                UnitRoot.seo(
+                    series.levels(),
+                    choices.trend(),
+                    dickeyFuller(series.levels(), choices).lags())));
   }
 
   private record Lagged(Statistic statistic, int lags) {
@@ -59,7 +84,12 @@ final class SeriesSummary {
   }
 
   String table() {
-    return "The " + series.name() + ": " + Text.span(series.changes().length, series.dates()) + "\n\n" + table;
+    return "The "
+        + series.name()
+        + ": "
+        + Text.span(series.changes().length, series.dates())
+        + "\n\n"
+        + table;
   }
 
   private void moment(String field, String label, double value) {
@@ -71,16 +101,27 @@ final class SeriesSummary {
   private void test(String field, String label, Supplier<Lagged> outcome) {
     try {
       Lagged test = outcome.get();
-      document.put(field, RiskDocuments.merged(RiskDocuments.statistic(test.statistic()), Json.object("lags", test.lags())));
-      table.add(label, Text.fixed(test.statistic().value(), 3), Text.fixed(test.statistic().pValue(), 3), Text.number(test.lags()));
+      document.put(
+          field,
+          RiskDocuments.merged(
+              RiskDocuments.statistic(test.statistic()), Json.object("lags", test.lags())));
+      table.add(
+          label,
+          Text.fixed(test.statistic().value(), 3),
+          Text.fixed(test.statistic().pValue(), 3),
+          Text.number(test.lags()));
     } catch (NumericalException e) {
-      warnings.accept("A test of the " + series.name() + " has no value: " + Text.clause(e.getMessage()));
+      warnings.accept(
+          "A test of the " + series.name() + " has no value: " + Text.clause(e.getMessage()));
       document.put(field, Optional.empty());
       table.add(label, "-", "-");
     }
   }
 
   private static UnitRoot dickeyFuller(double[] values, Choices choices) {
-    return choices.rootLags().map(lags -> UnitRoot.dickeyFuller(values, choices.trend(), lags)).orElseGet(() -> UnitRoot.dickeyFuller(values, choices.trend()));
+    return choices
+        .rootLags()
+        .map(lags -> UnitRoot.dickeyFuller(values, choices.trend(), lags))
+        .orElseGet(() -> UnitRoot.dickeyFuller(values, choices.trend()));
   }
 }

@@ -1,30 +1,30 @@
 package dev.affina.formats;
 
-import java.nio.channels.Channels;
-
-import java.util.ArrayList;
 import dev.affina.Backtest;
-import java.io.BufferedReader;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.affina.error.InvalidInputException;
+import dev.affina.formats.internal.TextFiles;
+import dev.affina.formats.internal.WindowCodec;
+import dev.affina.internal.Text;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import dev.affina.internal.Text;
-import dev.affina.formats.internal.TextFiles;
-import java.io.UncheckedIOException;
-import dev.affina.formats.internal.WindowCodec;
-import java.io.RandomAccessFile;
-import java.nio.channels.OverlappingFileLockException;
 import java.util.zip.CRC32;
-import java.util.Base64;
 
 /**
- * Keeps a backtest's finished windows in a file, so that a run that is killed can resume. Each is one
- * line with its own checksum, and a line that was cut short is computed again. One file can serve
- * several models and options. It is a cache: another version of Affina computes its windows afresh.
+ * Keeps a backtest's finished windows in a file, so that a run that is killed can resume. Each is
+ * one line with its own checksum, and a line that was cut short is computed again. One file can
+ * serve several models and options. It is a cache: another version of Affina computes its windows
+ * afresh.
  */
 public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable {
   private static final String HEADER = "affina checkpoint";
@@ -37,6 +37,9 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
   private final Map<String, List<String>> lines = new HashMap<>();
   private int resumed;
 
+  /** Whether the file is new and has gained no forecast, as after a run that was refused. */
+  private boolean worthless;
+
   private CheckpointFile(Path path, RandomAccessFile file) {
     this.path = path;
     this.file = file;
@@ -45,6 +48,10 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
   /** Opens a checkpoint, or starts one. Any other file is refused and left as it is. */
   public static CheckpointFile open(Path path) {
     TextFiles.checkWritable(path);
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      throw new InvalidInputException(
+          path + " is not a plain file, so it cannot be a checkpoint; choose another path.");
+    }
     try {
       RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
       try {
@@ -64,7 +71,9 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
   public synchronized List<Backtest.Window> saved(String study) {
     List<String> found = lines.getOrDefault(study, List.of());
     resumed += found.size();
-    return found.stream().map(line -> WindowCodec.decode(Base64.getDecoder().decode(line))).toList();
+    return found.stream()
+        .map(line -> WindowCodec.decode(Base64.getDecoder().decode(line)))
+        .toList();
   }
 
   @Override
@@ -73,8 +82,9 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
     try {
       append(study + " " + encoded + " " + checksum(study + encoded));
     } catch (IOException e) {
-      throw new UncheckedIOException("Cannot write the checkpoint " + path, e);
+      throw failure(path, e);
     }
+    worthless &= window.parameters().isEmpty();
     lines.computeIfAbsent(study, key -> new ArrayList<>()).add(encoded);
   }
 
@@ -87,6 +97,9 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
   public synchronized void close() {
     try {
       file.close();
+      if (worthless) {
+        Files.deleteIfExists(path);
+      }
     } catch (IOException e) {
       throw failure(path, e);
     }
@@ -94,17 +107,21 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
 
   private void load() throws IOException {
     if (!lock()) {
-      throw new InvalidInputException("Another run is using the checkpoint " + path + "; wait for it, or choose another path.");
+      throw new InvalidInputException(
+          "Another run is using the checkpoint " + path + "; wait for it, or choose another path.");
     }
     if (file.length() == 0) {
       append(HEADER);
+      worthless = true;
       return;
     }
     // Through the locked file itself, since closing a second handle would release the lock.
-    BufferedReader reader = new BufferedReader(Channels.newReader(file.getChannel(), StandardCharsets.ISO_8859_1));
+    BufferedReader reader =
+        new BufferedReader(Channels.newReader(file.getChannel(), StandardCharsets.ISO_8859_1));
     char[] start = new char[HEADER.length()];
     if (reader.read(start) < 0 || !HEADER.equals(new String(start))) {
-      throw new InvalidInputException(path + " is not a checkpoint, and is left as it is; choose another path.");
+      throw new InvalidInputException(
+          path + " is not a checkpoint, and is left as it is; choose another path.");
     }
     for (String line = reader.readLine(); line != null; line = reader.readLine()) {
       String[] fields = line.split(" ", -1);
@@ -135,6 +152,12 @@ public final class CheckpointFile implements Backtest.Checkpoint, AutoCloseable 
   }
 
   private static InvalidInputException failure(Path path, IOException cause) {
-    return new InvalidInputException("Cannot use " + path + " as a checkpoint: " + Text.clause(cause.getMessage()) + "; choose another path.", cause);
+    return new InvalidInputException(
+        "Cannot use "
+            + path
+            + " as a checkpoint: "
+            + Text.clause(cause.getMessage())
+            + "; choose another path.",
+        cause);
   }
 }

@@ -1,20 +1,33 @@
 package dev.affina.statistics;
 
+import java.util.List;
 import org.apache.commons.numbers.gamma.Erfc;
 
-import java.util.List;
 /**
  * MacKinnon's (1994) approximation to the large-sample law of the Dickey-Fuller t-value: the normal
  * distribution function of one polynomial below a seam, and of another above it.
  */
-record DickeyFullerLaw(double least, double seam, double greatest, List<Double> below, List<Double> above) {
+record DickeyFullerLaw(
+    double least, double seam, double greatest, List<Double> below, List<Double> above) {
   private static final int NODES = 4000;
   private static final double REACH = 10;
 
   static DickeyFullerLaw of(UnitRoot.Trend trend) {
     return switch (trend) {
-      case CONSTANT -> new DickeyFullerLaw(-18.83, -1.61, 2.74, List.of(2.1659, 1.4412, 0.038269), List.of(1.7339, 0.93202, -0.12745, -0.010368));
-      case LINEAR -> new DickeyFullerLaw(-16.18, -2.89, 0.7, List.of(3.2512, 1.6047, 0.049588), List.of(2.5261, 0.61654, -0.37956, -0.060285));
+      case CONSTANT ->
+          new DickeyFullerLaw(
+              -18.83,
+              -1.61,
+              2.74,
+              List.of(2.1659, 1.4412, 0.038269),
+              List.of(1.7339, 0.93202, -0.12745, -0.010368));
+      case LINEAR ->
+          new DickeyFullerLaw(
+              -16.18,
+              -2.89,
+              0.7,
+              List.of(3.2512, 1.6047, 0.049588),
+              List.of(2.5261, 0.61654, -0.37956, -0.060285));
     };
   }
 

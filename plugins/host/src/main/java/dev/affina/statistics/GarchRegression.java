@@ -1,11 +1,12 @@
 package dev.affina.statistics;
 
-import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import java.util.List;
-import dev.affina.internal.Matrices;
 import dev.affina.error.NumericalException;
+import dev.affina.internal.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
 /**
  * A regression with GARCH(1,1) errors, by Gaussian quasi-likelihood and Fisher's scoring. The
  * unknowns are the coefficients, then the logarithms of omega, alpha and beta. The first column is
@@ -49,7 +50,8 @@ final class GarchRegression {
   double correlationOfErrorAndScore() {
     double[] errors = Samples.centred(optimum.errors);
     double[] scores = Matrices.column(optimum.scores, 0);
-    double correlation = Matrices.dot(errors, scores) / (Matrices.norm(errors) * Matrices.norm(scores));
+    double correlation =
+        Matrices.dot(errors, scores) / (Matrices.norm(errors) * Matrices.norm(scores));
     if (!(correlation > 0)) {
       throw new NumericalException("The GARCH errors of Seo's test do not describe this series.");
     }
@@ -60,7 +62,8 @@ final class GarchRegression {
     Point point = start;
     double damping = 1e-4;
     for (int step = 0; step < MOST_STEPS; step++) {
-      Point trial = new Point(Matrices.plus(point.x, 1, solve(point.information, point.gradient, damping)));
+      Point trial =
+          new Point(Matrices.plus(point.x, 1, solve(point.information, point.gradient, damping)));
       double gain = trial.logLikelihood - point.logLikelihood;
       if (Math.abs(gain) < NEGLIGIBLE_GAIN) {
         return point;

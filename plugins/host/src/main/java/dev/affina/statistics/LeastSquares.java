@@ -1,10 +1,11 @@
 package dev.affina.statistics;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.affina.internal.Matrices;
 import dev.affina.error.NumericalException;
+import dev.affina.internal.Matrices;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * A regression by orthogonalising its columns in order. One pass so gives the fit on every leading
  * set of columns, which is what a choice of lags needs.
@@ -23,7 +24,8 @@ final class LeastSquares {
     observations = target.length;
     factor = new double[size][size + 1];
     residualSquares = new double[size + 1];
-    List<double[]> left = Stream.concat(columns.stream(), Stream.of(target)).map(double[]::clone).toList();
+    List<double[]> left =
+        Stream.concat(columns.stream(), Stream.of(target)).map(double[]::clone).toList();
     double[] residuals = left.get(size);
     residualSquares[0] = Matrices.dot(residuals, residuals);
     for (int i = 0; i < size; i++) {
@@ -52,11 +54,14 @@ final class LeastSquares {
 
   double[] coefficients() {
     double[] projections = Matrices.column(factor, factor.length);
-    return IntStream.range(0, factor.length).mapToDouble(i -> Matrices.dot(inverseRow(i), projections)).toArray();
+    return IntStream.range(0, factor.length)
+        .mapToDouble(i -> Matrices.dot(inverseRow(i), projections))
+        .toArray();
   }
 
   double tValue(int column) {
-    return coefficients()[column] / (Matrices.norm(inverseRow(column)) * Math.sqrt(residualVariance()));
+    return coefficients()[column]
+        / (Matrices.norm(inverseRow(column)) * Math.sqrt(residualVariance()));
   }
 
   private double[] inverseRow(int row) {
@@ -73,7 +78,8 @@ final class LeastSquares {
 
   private static void requireMoreThanRounding(double left, double whole) {
     if (!(left > 1e-10 * whole)) {
-      throw new NumericalException("The series follows an exact pattern, so the test's regression is singular.");
+      throw new NumericalException(
+          "The series follows an exact pattern, so the test's regression is singular.");
     }
   }
 }

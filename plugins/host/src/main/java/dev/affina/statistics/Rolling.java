@@ -1,9 +1,10 @@
 package dev.affina.statistics;
 
 import dev.affina.internal.Checks;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
 /** Statistics of each run of {@code window} observations. Entry 0 is that of the first full run. */
 public final class Rolling {
   private Rolling() {}
@@ -11,7 +12,8 @@ public final class Rolling {
   /** With {@code window − 1} in the denominator, and not annualised. */
   public static double[] standardDeviations(double[] series, int window) {
     return IntStream.range(0, runs(series, window))
-        .mapToDouble(from -> Math.sqrt(products(series, series, from, window) / (window - 1))).toArray();
+        .mapToDouble(from -> Math.sqrt(products(series, series, from, window) / (window - 1)))
+        .toArray();
   }
 
   /** A run in which either series is constant has no correlation. */
@@ -19,10 +21,16 @@ public final class Rolling {
     Samples.requireSameLength(first, second);
     runs(second, window);
     return IntStream.range(0, runs(first, window))
-        .mapToObj(from -> {
-          double scale = Math.sqrt(products(first, first, from, window) * products(second, second, from, window));
-          return scale > 0 ? OptionalDouble.of(products(first, second, from, window) / scale) : OptionalDouble.empty();
-        })
+        .mapToObj(
+            from -> {
+              double scale =
+                  Math.sqrt(
+                      products(first, first, from, window)
+                          * products(second, second, from, window));
+              return scale > 0
+                  ? OptionalDouble.of(products(first, second, from, window) / scale)
+                  : OptionalDouble.empty();
+            })
         .toList();
   }
 

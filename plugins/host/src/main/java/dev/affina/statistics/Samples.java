@@ -1,16 +1,23 @@
 package dev.affina.statistics;
 
-import java.util.Arrays;
-import dev.affina.internal.Checks;
 import dev.affina.error.InvalidInputException;
+import dev.affina.internal.Checks;
 import dev.affina.internal.Matrices;
+import java.util.Arrays;
+
 /** What every test asks of its series. */
 final class Samples {
   private Samples() {}
 
   static void require(double[] series, int fewest, String test) {
     if (series.length < fewest) {
-      throw new InvalidInputException(test + " needs at least " + fewest + " observations, and there are " + series.length + "; give more, or fewer lags.");
+      throw new InvalidInputException(
+          test
+              + " needs at least "
+              + fewest
+              + " observations, and there are "
+              + series.length
+              + "; give more, or fewer lags.");
     }
     for (int t = 0; t < series.length; t++) {
       if (!Double.isFinite(series[t])) {
@@ -21,7 +28,12 @@ final class Samples {
 
   static void requireSameLength(double[] first, double[] second) {
     if (first.length != second.length) {
-      throw new InvalidInputException("One series has " + first.length + " observations and another " + second.length + "; give series of the same dates.");
+      throw new InvalidInputException(
+          "One series has "
+              + first.length
+              + " observations and another "
+              + second.length
+              + "; give series of the same dates.");
     }
   }
 
@@ -33,7 +45,9 @@ final class Samples {
       deviations[t] = series[t] - mean;
     }
     if (!(Matrices.norm(deviations) > 1e-12 * Matrices.norm(series))) {
-      throw new InvalidInputException("The series is constant, so it has nothing to describe or test; check the file and the column.");
+      throw new InvalidInputException(
+          "The series is constant, so it has nothing to describe or test; check the file and the"
+              + " column.");
     }
     return deviations;
   }

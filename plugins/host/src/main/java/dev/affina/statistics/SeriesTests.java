@@ -1,11 +1,12 @@
 package dev.affina.statistics;
 
+import dev.affina.internal.Checks;
+import dev.affina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.affina.internal.Checks;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.affina.internal.Text;
+import java.util.stream.IntStream;
+
 /** Tests of whether returns, or a model's standardised residuals, are independent and normal. */
 public final class SeriesTests {
   private SeriesTests() {}
@@ -19,12 +20,17 @@ public final class SeriesTests {
    * @param positiveSize whether the size of a rise matters
    * @param joint the Wald test of all three
    */
-  public record SignBias(Statistic sign, Statistic negativeSize, Statistic positiveSize, Statistic joint) {}
+  public record SignBias(
+      Statistic sign, Statistic negativeSize, Statistic positiveSize, Statistic joint) {}
 
   /** Jarque and Bera's test that the skewness is 0 and the kurtosis 3. */
   public static Statistic jarqueBera(double[] series) {
     Moments moments = Moments.of(series);
-    return Statistic.chiSquared(series.length / 6.0 * (Math.pow(moments.skewness(), 2) + Math.pow(moments.kurtosis() - 3, 2) / 4), 2);
+    return Statistic.chiSquared(
+        series.length
+            / 6.0
+            * (Math.pow(moments.skewness(), 2) + Math.pow(moments.kurtosis() - 3, 2) / 4),
+        2);
   }
 
   /** The autocorrelations at lags 1 to {@code lags}. */
@@ -32,7 +38,9 @@ public final class SeriesTests {
     Samples.require(series, checked(lags) + 2, "An autocorrelation at lag " + lags);
     double[] deviations = Samples.centred(series);
     double variance = Samples.autocovariance(deviations, 0);
-    return IntStream.rangeClosed(1, lags).mapToDouble(lag -> Samples.autocovariance(deviations, lag) / variance).toArray();
+    return IntStream.rangeClosed(1, lags)
+        .mapToDouble(lag -> Samples.autocovariance(deviations, lag) / variance)
+        .toArray();
   }
 
   /** Ljung and Box's test that those autocorrelations are all zero. */
@@ -62,7 +70,8 @@ public final class SeriesTests {
       columns.add(Arrays.copyOfRange(squares, lags - lag, lags - lag + n));
     }
     LeastSquares fit = new LeastSquares(columns, Arrays.copyOfRange(squares, lags, lags + n));
-    return Statistic.chiSquared(n * (1 - fit.residualSquares(lags + 1) / fit.residualSquares(1)), lags);
+    return Statistic.chiSquared(
+        n * (1 - fit.residualSquares(lags + 1) / fit.residualSquares(1)), lags);
   }
 
   /** Takes standardised residuals. */
@@ -77,12 +86,16 @@ public final class SeriesTests {
       falls[t] = Math.min(residuals[t], 0);
       rises[t] = Math.max(residuals[t], 0);
     }
-    LeastSquares fit = new LeastSquares(List.of(Samples.ones(n), fell, falls, rises), Samples.squares(Arrays.copyOfRange(residuals, 1, n + 1)));
+    LeastSquares fit =
+        new LeastSquares(
+            List.of(Samples.ones(n), fell, falls, rises),
+            Samples.squares(Arrays.copyOfRange(residuals, 1, n + 1)));
     return new SignBias(
         Statistic.student(fit.tValue(1), fit.freedom()),
         Statistic.student(fit.tValue(2), fit.freedom()),
         Statistic.student(fit.tValue(3), fit.freedom()),
-        Statistic.chiSquared((fit.residualSquares(1) - fit.residualSquares(4)) / fit.residualVariance(), 3));
+        Statistic.chiSquared(
+            (fit.residualSquares(1) - fit.residualSquares(4)) / fit.residualVariance(), 3));
   }
 
   private static int checked(int lags) {

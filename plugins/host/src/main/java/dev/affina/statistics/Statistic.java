@@ -1,8 +1,8 @@
 package dev.affina.statistics;
 
 import org.apache.commons.numbers.gamma.Erfc;
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
  * The outcome of a test.
@@ -23,6 +23,7 @@ public record Statistic(double value, double pValue) {
 
   /** Two-sided. */
   static Statistic student(double value, int freedom) {
-    return new Statistic(value, RegularizedBeta.value(freedom / (freedom + value * value), freedom / 2.0, 0.5));
+    return new Statistic(
+        value, RegularizedBeta.value(freedom / (freedom + value * value), freedom / 2.0, 0.5));
   }
 }

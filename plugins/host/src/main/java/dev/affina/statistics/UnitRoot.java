@@ -1,12 +1,13 @@
 package dev.affina.statistics;
 
+import dev.affina.internal.Checks;
+import dev.affina.internal.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.affina.internal.Checks;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.affina.internal.Text;
+import java.util.stream.IntStream;
+
 /**
  * A test that a series has a unit root. It regresses each change on the level before it, on earlier
  * changes and on a constant, and perhaps on time. A small p-value says that the series reverts.
@@ -27,12 +28,22 @@ public record UnitRoot(Statistic statistic, int lags, double weight) {
   /** The augmented Dickey-Fuller test, with as many lags as Akaike's criterion chooses. */
   public static UnitRoot dickeyFuller(double[] levels, Trend trend) {
     Samples.require(levels, FEWEST, "A unit-root test");
-    int most = Math.min((int) Math.ceil(12 * Math.pow(levels.length / 100.0, 0.25)), levels.length / 2 - levelColumn(trend) - 2);
+    int most =
+        Math.min(
+            (int) Math.ceil(12 * Math.pow(levels.length / 100.0, 0.25)),
+            levels.length / 2 - levelColumn(trend) - 2);
     double[] changes = changes(levels, most, 0);
     LeastSquares all = new LeastSquares(columns(levels, trend, most), changes);
-    int best = IntStream.rangeClosed(0, most).boxed()
-        .min(Comparator.comparingDouble(lags -> changes.length * Math.log(all.residualSquares(levelColumn(trend) + 1 + lags)) + 2 * lags))
-        .orElseThrow();
+    int best =
+        IntStream.rangeClosed(0, most)
+            .boxed()
+            .min(
+                Comparator.comparingDouble(
+                    lags ->
+                        changes.length
+                                * Math.log(all.residualSquares(levelColumn(trend) + 1 + lags))
+                            + 2 * lags))
+            .orElseThrow();
     return dickeyFuller(levels, trend, best);
   }
 
@@ -47,15 +58,18 @@ public record UnitRoot(Statistic statistic, int lags, double weight) {
    */
   public static UnitRoot seo(double[] levels, Trend trend, int lags) {
     LeastSquares start = regression(levels, trend, lags);
-    GarchRegression fit = new GarchRegression(columns(levels, trend, lags), changes(levels, lags, 0), start);
+    GarchRegression fit =
+        new GarchRegression(columns(levels, trend, lags), changes(levels, lags, 0), start);
     double t = fit.tValue(levelColumn(trend));
     double weight = fit.correlationOfErrorAndScore();
-    return new UnitRoot(new Statistic(t, DickeyFullerLaw.of(trend).mixedProbabilityBelow(t, weight)), lags, weight);
+    return new UnitRoot(
+        new Statistic(t, DickeyFullerLaw.of(trend).mixedProbabilityBelow(t, weight)), lags, weight);
   }
 
   private static LeastSquares regression(double[] levels, Trend trend, int lags) {
     Checks.between("The number of lags", lags, 0, 500);
-    Samples.require(levels, Math.max(FEWEST, 2 * lags + 6), "A unit-root test with " + Text.count(lags, "lag"));
+    Samples.require(
+        levels, Math.max(FEWEST, 2 * lags + 6), "A unit-root test with " + Text.count(lags, "lag"));
     return new LeastSquares(columns(levels, trend, lags), changes(levels, lags, 0));
   }
 
@@ -78,6 +92,8 @@ public record UnitRoot(Statistic statistic, int lags, double weight) {
 
   /** The changes that have {@code lags} before them, moved back by {@code lag}. */
   private static double[] changes(double[] levels, int lags, int lag) {
-    return IntStream.range(lags - lag, levels.length - 1 - lag).mapToDouble(t -> levels[t + 1] - levels[t]).toArray();
+    return IntStream.range(lags - lag, levels.length - 1 - lag)
+        .mapToDouble(t -> levels[t + 1] - levels[t])
+        .toArray();
   }
 }

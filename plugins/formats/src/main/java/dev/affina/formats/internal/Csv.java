@@ -52,13 +52,16 @@ public final class Csv {
     } else if (value instanceof Map<?, ?> map) {
       map.forEach((key, inner) -> flatten(name + "." + key, inner, cells));
     } else {
-      cells.put(name, value instanceof CharSequence text ? asText(text.toString()) : value.toString());
+      cells.put(
+          name, value instanceof CharSequence text ? asText(text.toString()) : value.toString());
     }
   }
 
-/** A spreadsheet would run text that starts as a formula does, unless an apostrophe comes first. */
-private static String asText(String text) {
- String start = text.stripLeading();
- return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
-}
+  /**
+   * A spreadsheet would run text that starts as a formula does, unless an apostrophe comes first.
+   */
+  private static String asText(String text) {
+    String start = text.stripLeading();
+    return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+  }
 }

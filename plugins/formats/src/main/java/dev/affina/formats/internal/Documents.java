@@ -32,7 +32,10 @@ public final class Documents {
   /** The output of {@code fit}. */
   public static Map<String, Object> fit(Fit fit) {
     Map<String, Object> document = model(fit.model());
-    document.putAll(statistics(fit)); fit.residualTests().ifPresent(tests -> document.put("residualTests", RiskDocuments.residualTests(tests))); if (fit.data() instanceof Panel panel
+    document.putAll(statistics(fit));
+    fit.residualTests()
+        .ifPresent(tests -> document.put("residualTests", RiskDocuments.residualTests(tests)));
+    if (fit.data() instanceof Panel panel
         && panel.dates().size() > 1
         && !fit.model().isStateInParameters()) {
       document.put(

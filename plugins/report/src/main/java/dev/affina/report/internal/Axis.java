@@ -1,12 +1,13 @@
 package dev.affina.report.internal;
 
+import dev.affina.internal.Text;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
-import java.time.LocalDate;
 import java.util.Map;
-import dev.affina.internal.Text;
+import java.util.stream.DoubleStream;
+
 /** A range of values, and round places to label within it. */
 record Axis(double least, double most, Map<Double, String> ticks) {
   /** Around the finite values, with a margin that is a share of their range. */
@@ -31,14 +32,19 @@ record Axis(double least, double most, Map<Double, String> ticks) {
     LocalDate first = LocalDate.ofEpochDay((long) range.getMin());
     LocalDate last = LocalDate.ofEpochDay((long) Math.max(range.getMax(), range.getMin() + 1));
     double gap = (double) ChronoUnit.DAYS.between(first, last) / tickCount;
-    int months = gap > 183 ? 12 * (int) roundStep(Math.max(1, gap / 365)) : gap > 92 ? 6 : gap > 31 ? 3 : 1;
+    int months =
+        gap > 183 ? 12 * (int) roundStep(Math.max(1, gap / 365)) : gap > 92 ? 6 : gap > 31 ? 3 : 1;
     Map<Double, String> ticks = new LinkedHashMap<>();
     for (LocalDate date = first; !date.isAfter(last); date = date.plusDays(1)) {
-      boolean round = gap < 14
-          ? ChronoUnit.DAYS.between(first, date) % (long) Math.ceil(gap) == 0
-          : date.getDayOfMonth() == 1 && (12 * date.getYear() + date.getMonthValue() - 1) % months == 0;
+      boolean round =
+          gap < 14
+              ? ChronoUnit.DAYS.between(first, date) % (long) Math.ceil(gap) == 0
+              : date.getDayOfMonth() == 1
+                  && (12 * date.getYear() + date.getMonthValue() - 1) % months == 0;
       if (round) {
-        ticks.put((double) date.toEpochDay(), date.toString().substring(0, gap < 14 ? 10 : months < 12 ? 7 : 4));
+        ticks.put(
+            (double) date.toEpochDay(),
+            date.toString().substring(0, gap < 14 ? 10 : months < 12 ? 7 : 4));
       }
     }
     return new Axis((double) first.toEpochDay(), (double) last.toEpochDay(), ticks);
@@ -51,6 +57,10 @@ record Axis(double least, double most, Map<Double, String> ticks) {
 
   private static double roundStep(double rough) {
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
-    return power * DoubleStream.of(1, 2, 5).filter(factor -> 1.3 * factor * power >= rough).findFirst().orElse(10);
+    return power
+        * DoubleStream.of(1, 2, 5)
+            .filter(factor -> 1.3 * factor * power >= rough)
+            .findFirst()
+            .orElse(10);
   }
 }

@@ -1,28 +1,43 @@
 package dev.affina.report.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.affina.Affina;
 import dev.affina.error.AffinaException;
-import java.util.stream.Collectors;
+import dev.affina.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
-import dev.affina.internal.Text;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
 /** The markup of a report. Every text from outside passes through {@link #escape}. */
 public final class Html {
   private Html() {}
 
   /** A whole page, whose policy forbids scripts and every request. */
   public static String page(String title, List<String> warnings, List<String> sections) {
-    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
-        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n"
+    return "<!DOCTYPE html>\n"
+        + "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none';"
+        + " style-src 'unsafe-inline'\">\n"
         + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-        + element("title", title) + "\n<style>\n" + style() + "</style></head><body>\n" + element("h1", title) + "\n"
-        + (warnings.isEmpty() ? "" : warnings.stream().map(warning -> element("li", warning)).collect(Collectors.joining("\n", "<ul class=\"warnings\">", "</ul>\n")))
-        + String.join("", sections) + element("footer", "Affina " + Affina.version()) + "\n</body></html>\n";
+        + element("title", title)
+        + "\n<style>\n"
+        + style()
+        + "</style></head><body>\n"
+        + element("h1", title)
+        + "\n"
+        + (warnings.isEmpty()
+            ? ""
+            : warnings.stream()
+                .map(warning -> element("li", warning))
+                .collect(Collectors.joining("\n", "<ul class=\"warnings\">", "</ul>\n")))
+        + String.join("", sections)
+        + element("footer", "Affina " + Affina.version())
+        + "\n</body></html>\n";
   }
 
   public static String text(String heading, String text) {
@@ -33,9 +48,17 @@ public final class Html {
   public static String figures(String heading, Supplier<List<Figure>> figures) {
     try {
       List<Figure> drawn = figures.get();
-      return drawn.isEmpty() ? "" : element("h2", heading) + drawn.stream().map(Figure::html).collect(Collectors.joining("\n", "\n<div class=\"figures\">\n", "\n</div>\n"));
+      return drawn.isEmpty()
+          ? ""
+          : element("h2", heading)
+              + drawn.stream()
+                  .map(Figure::html)
+                  .collect(Collectors.joining("\n", "\n<div class=\"figures\">\n", "\n</div>\n"));
     } catch (AffinaException e) {
-      return element("h2", heading) + "\n<p class=\"note\">Not drawn: " + escape(Text.clause(e.getMessage())) + "</p>\n";
+      return element("h2", heading)
+          + "\n<p class=\"note\">Not drawn: "
+          + escape(Text.clause(e.getMessage()))
+          + "</p>\n";
     }
   }
 
@@ -44,7 +67,11 @@ public final class Html {
   }
 
   static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replace("'", "&#39;");
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
   }
 
   private static String style() {

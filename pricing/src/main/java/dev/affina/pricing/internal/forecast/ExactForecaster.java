@@ -1,37 +1,46 @@
 package dev.affina.pricing.internal.forecast;
 
-import dev.affina.diffusion.AffineDiffusion;
-import dev.affina.kernel.AffineGarch;
 import com.google.auto.service.AutoService;
+import dev.affina.data.Returns;
+import dev.affina.diffusion.AffineDiffusion;
 import dev.affina.engine.ComplexArray;
-import dev.affina.pricing.internal.diffusion.DiffusionTransforms;
-import java.util.function.DoubleUnaryOperator;
-import dev.affina.pricing.internal.fourier.Exponents;
 import dev.affina.engine.Forecaster;
-import dev.affina.pricing.internal.transform.GarchTransform;
-import java.util.HashMap;
+import dev.affina.engine.Transform;
+import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
+import dev.affina.option.Maturity;
+import dev.affina.pricing.internal.diffusion.DiffusionTransforms;
+import dev.affina.pricing.internal.fourier.Exponents;
+import dev.affina.pricing.internal.transform.GarchTransform;
+import dev.affina.recursion.Recursion;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.affina.option.Maturity;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.affina.recursion.Recursion;
-import dev.affina.data.Returns;
-import dev.affina.engine.Transform;
 import java.util.function.UnaryOperator;
-/** The next return of any GARCH model from its innovation's law, and later ones from a transform. */
+
+/**
+ * The next return of any GARCH model from its innovation's law, and later ones from a transform.
+ */
 @AutoService(Forecaster.class)
 public final class ExactForecaster implements Forecaster {
-  private static final DoubleUnaryOperator LOG_NORMAL = z -> -(Math.log(2 * Math.PI) + z * z) / 2;
 
-  @Override public String id() { return "exact"; }
+  @Override
+  public String id() {
+    return "exact";
+  }
 
-  @Override public int priority() { return 2; }
+  @Override
+  public int priority() {
+    return 2;
+  }
 
   @Override
   public boolean accepts(Kernel kernel) {
-    return kernel instanceof AffineGarch || kernel instanceof Recursion || kernel instanceof AffineDiffusion;
+    return kernel instanceof AffineGarch
+        || kernel instanceof Recursion
+        || kernel instanceof AffineDiffusion;
   }
 
   @Override
@@ -45,44 +54,65 @@ public final class ExactForecaster implements Forecaster {
     double[] state = task.state().toArray();
     double h = task.kernel().variance(state);
     if (task.kernel() instanceof Recursion recursion) {
-      return steps > 1 ? Optional.empty() : Optional.of(new ScaledLaw(RecursionMoments.nextMean(recursion, state), h, recursion.law()::logDensity, recursion.law().mode(), task.levels()));
+      return steps > 1
+          ? Optional.empty()
+          : Optional.of(
+              new ScaledLaw(
+                  RecursionMoments.nextMean(recursion, state),
+                  h,
+                  recursion.law()::logDensity,
+                  recursion.law().mode(),
+                  task.levels()));
     }
     OptionalInt ownRate = task.kernel().rateState();
     int summed = task.cumulative() ? steps : 1;
     double growth = ownRate.isPresent() ? 0 : summed * task.rate() / Returns.STEPS_PER_YEAR;
     if (task.kernel() instanceof AffineGarch garch) {
       if (steps == 1) {
-        double mean = (ownRate.isPresent() ? state[ownRate.getAsInt()] : growth) + garch.lambda() * h;
-        return Optional.of(new ScaledLaw(mean, h, LOG_NORMAL, 0, task.levels()));
+        double mean =
+            (ownRate.isPresent() ? state[ownRate.getAsInt()] : growth) + garch.lambda() * h;
+        return Optional.of(
+            new ScaledLaw(mean, h, z -> -(Math.log(2 * Math.PI) + z * z) / 2, 0, task.levels()));
       }
       Transform sum = new GarchTransform(garch).undiscounted();
-      return InvertedLaw.of(cumulants(task.cumulative() ? sum : lastStepOf(sum), steps, state), growth, summed * h, task.levels());
+      return InvertedLaw.of(
+          cumulants(task.cumulative() ? sum : lastStepOf(sum), steps, state),
+          growth,
+          summed * h,
+          task.levels());
     }
     if (summed < steps) {
       return Optional.empty();
     }
     Transform transform = DiffusionTransforms.exact((AffineDiffusion) task.kernel(), false, state);
-    return InvertedLaw.of(cumulants(transform, Maturity.ofSteps(steps).years(), state), growth, steps * h, task.levels());
+    return InvertedLaw.of(
+        cumulants(transform, Maturity.ofSteps(steps).years(), state),
+        growth,
+        steps * h,
+        task.levels());
   }
 
   /** The recursion runs backward in time, so only its first step holds the last return. */
   private static Transform lastStepOf(Transform sum) {
-    return nodes -> (steps, count) -> {
-      List<ComplexArray> last = sum.sweep(nodes).advanceTo(1, count).loadings();
-      Transform.Sweep earlier = sum.sweep(ComplexArray.zeros(count));
-      List<ComplexArray> start = earlier.advanceTo(0, count).loadings();
-      for (int i = 0; i < last.size(); i++) {
-        System.arraycopy(last.get(i).re(), 0, start.get(i).re(), 0, count);
-        System.arraycopy(last.get(i).im(), 0, start.get(i).im(), 0, count);
-      }
-      return earlier.advanceTo(steps - 1, count);
-    };
+    return nodes ->
+        (steps, count) -> {
+          List<ComplexArray> last = sum.sweep(nodes).advanceTo(1, count).loadings();
+          Transform.Sweep earlier = sum.sweep(ComplexArray.zeros(count));
+          List<ComplexArray> start = earlier.advanceTo(0, count).loadings();
+          for (int i = 0; i < last.size(); i++) {
+            System.arraycopy(last.get(i).re(), 0, start.get(i).re(), 0, count);
+            System.arraycopy(last.get(i).im(), 0, start.get(i).im(), 0, count);
+          }
+          return earlier.advanceTo(steps - 1, count);
+        };
   }
 
-  private static UnaryOperator<ComplexArray> cumulants(Transform transform, double horizon, double[] state) {
+  private static UnaryOperator<ComplexArray> cumulants(
+      Transform transform, double horizon, double[] state) {
     return nodes -> {
       ComplexArray logs = ComplexArray.zeros(nodes.length());
-      Exponents.evaluate(transform.sweep(nodes).advanceTo(horizon, nodes.length()), state, logs, nodes.length());
+      Exponents.evaluate(
+          transform.sweep(nodes).advanceTo(horizon, nodes.length()), state, logs, nodes.length());
       return logs;
     };
   }

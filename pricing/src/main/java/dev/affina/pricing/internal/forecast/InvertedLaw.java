@@ -1,14 +1,14 @@
 package dev.affina.pricing.internal.forecast;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.affina.engine.ComplexArray;
 import dev.affina.engine.Forecaster;
-import dev.affina.pricing.internal.lanes.Lanes;
-import java.util.List;
 import dev.affina.internal.Matrices;
-import java.util.Optional;
+import dev.affina.pricing.internal.lanes.Lanes;
 import dev.affina.simulation.TailRisk;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
@@ -31,7 +31,9 @@ final class InvertedLaw implements Forecaster.Law {
   /** A tail probability must be right to this share of itself, far better than simulation gives. */
   private static final double TRUSTED = 1e-3;
 
-  private static final double[] POWERS = {0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5, 6, 7.5, 10};
+  private static final double[] POWERS = {
+    0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4, 5, 6, 7.5, 10
+  };
 
   private final double centre;
   private final double growth;
@@ -44,7 +46,8 @@ final class InvertedLaw implements Forecaster.Law {
   /** The values of ψ that are summed, and a coarser choice of them by which to judge the error. */
   private record Terms(ComplexArray fine, ComplexArray coarse, double leftOut) {}
 
-  private InvertedLaw(UnaryOperator<ComplexArray> cumulants, double growth, double centre, double variance) {
+  private InvertedLaw(
+      UnaryOperator<ComplexArray> cumulants, double growth, double centre, double variance) {
     this.growth = growth;
     this.centre = centre;
     this.variance = variance;
@@ -60,7 +63,11 @@ final class InvertedLaw implements Forecaster.Law {
    * @param growth a constant to add to {@code X}
    * @param roughVariance any value of about the variance's size
    */
-  static Optional<Forecaster.Law> of(UnaryOperator<ComplexArray> cumulants, double growth, double roughVariance, List<Double> levels) {
+  static Optional<Forecaster.Law> of(
+      UnaryOperator<ComplexArray> cumulants,
+      double growth,
+      double roughVariance,
+      List<Double> levels) {
     double[] moments = moments(cumulants, moments(cumulants, Math.max(roughVariance, 1e-12))[1]);
     if (!(moments[1] > 0 && Matrices.isFinite(moments))) {
       return Optional.empty();
@@ -70,11 +77,20 @@ final class InvertedLaw implements Forecaster.Law {
     return law.risks.size() == levels.size() ? Optional.of(law) : Optional.empty();
   }
 
-  @Override public double mean() { return centre + growth; }
+  @Override
+  public double mean() {
+    return centre + growth;
+  }
 
-  @Override public double variance() { return variance; }
+  @Override
+  public double variance() {
+    return variance;
+  }
 
-  @Override public List<TailRisk> risks() { return List.copyOf(risks); }
+  @Override
+  public List<TailRisk> risks() {
+    return List.copyOf(risks);
+  }
 
   @Override
   public double probabilityBelow(double logReturn) {
@@ -88,7 +104,9 @@ final class InvertedLaw implements Forecaster.Law {
     ComplexArray nodes = ComplexArray.zeros(Lanes.BLOCK);
     Arrays.setAll(nodes.im(), k -> k == 0 ? u : 2 * u);
     ComplexArray logs = cumulants.apply(nodes);
-    return new double[] {(8 * logs.im()[0] - logs.im()[1]) / (6 * u), (logs.re()[1] - 16 * logs.re()[0]) / (6 * u * u)};
+    return new double[] {
+      (8 * logs.im()[0] - logs.im()[1]) / (6 * u), (logs.re()[1] - 16 * logs.re()[0]) / (6 * u * u)
+    };
   }
 
   /** How far from the mean one tail is negligible, by Chernoff's bound; infinite if it never is. */
@@ -114,7 +132,9 @@ final class InvertedLaw implements Forecaster.Law {
       Arrays.setAll(nodes.im(), k -> (k + 0.5) * spacing);
       ComplexArray logs = cumulants.apply(nodes);
       int least = 0;
-      while (least + 1 < count && logs.re()[least] > LOG_NEGLIGIBLE && logs.re()[least + 1] < logs.re()[least]) {
+      while (least + 1 < count
+          && logs.re()[least] > LOG_NEGLIGIBLE
+          && logs.re()[least + 1] < logs.re()[least]) {
         least++;
       }
       // It has died out, or it turns to grow again because the variance can be negative.
@@ -122,7 +142,8 @@ final class InvertedLaw implements Forecaster.Law {
         ComplexArray values = values(logs, least + 1, false);
         return new Terms(values, values, Math.exp(logs.re()[least]));
       }
-      // A variance with no floor gives the density a cusp, whose ripples a taper keeps from the tail.
+      // A variance with no floor gives the density a cusp, whose ripples a taper keeps from the
+      // tail.
       if (count == MOST_NODES) {
         return new Terms(values(logs, count, true), values(logs, count / 2, true), 0);
       }
@@ -133,7 +154,8 @@ final class InvertedLaw implements Forecaster.Law {
   private ComplexArray values(ComplexArray logs, int count, boolean tapered) {
     ComplexArray values = ComplexArray.zeros(count);
     for (int k = 0; k < count; k++) {
-      double modulus = Math.exp(logs.re()[k] + (tapered ? LOG_NEGLIGIBLE * Math.pow((k + 0.5) / count, 8) : 0));
+      double modulus =
+          Math.exp(logs.re()[k] + (tapered ? LOG_NEGLIGIBLE * Math.pow((k + 0.5) / count, 8) : 0));
       double angle = logs.im()[k] - (k + 0.5) * spacing * centre;
       values.re()[k] = modulus * Math.cos(angle);
       values.im()[k] = modulus * Math.sin(angle);
@@ -145,12 +167,18 @@ final class InvertedLaw implements Forecaster.Law {
     // Cantelli's inequality brackets the quantile.
     double lowest = -Math.min(reach, Math.sqrt(variance / level));
     double highest = 1.5 * Math.sqrt(variance);
-    if (!(sums(terms.fine(), lowest).below() < level && sums(terms.fine(), highest).below() > level)) {
+    if (!(sums(terms.fine(), lowest).below() < level
+        && sums(terms.fine(), highest).below() > level)) {
       return Optional.empty();
     }
-    double x = new BrentSolver(1e-14, 1e-12 * highest, 0).solve(500, at -> sums(terms.fine(), at).below() - level, lowest, highest);
+    double x =
+        new BrentSolver(1e-14, 1e-12 * highest, 0)
+            .solve(500, at -> sums(terms.fine(), at).below() - level, lowest, highest);
     Sums sums = sums(terms.fine(), x);
-    double error = Math.abs(sums(terms.coarse(), x).below() - level) + terms.leftOut() + Math.exp(LOG_NEGLIGIBLE);
+    double error =
+        Math.abs(sums(terms.coarse(), x).below() - level)
+            + terms.leftOut()
+            + Math.exp(LOG_NEGLIGIBLE);
     double shortfall = x - (sums.distance() + x) / (2 * level);
     return error < TRUSTED * level && sums.density() > 0 && shortfall < x
         ? Optional.of(new TailRisk(level, mean() + x, mean() + shortfall, error / sums.density()))
@@ -178,6 +206,9 @@ final class InvertedLaw implements Forecaster.Law {
       im = re * turnIm + im * turnRe;
       re = next;
     }
-    return new Sums(density * spacing / Math.PI, 0.5 - below / Math.PI, (Math.PI - 2 / Math.PI * distance) / spacing);
+    return new Sums(
+        density * spacing / Math.PI,
+        0.5 - below / Math.PI,
+        (Math.PI - 2 / Math.PI * distance) / spacing);
   }
 }

@@ -1,13 +1,14 @@
 package dev.affina.pricing.internal.forecast;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import dev.affina.kernel.Kernel;
-import java.util.List;
 import dev.affina.recursion.News;
-import java.util.Optional;
 import dev.affina.recursion.Recursion;
 import dev.affina.recursion.Variance;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+
 /**
  * The exact mean and variance of a classic GARCH model's coming returns. They exist in closed form
  * if the recursion is in the variance itself and the mean has no premium.
@@ -29,7 +30,10 @@ public final class RecursionMoments {
     responses = new double[steps];
     for (int t = 0; t < steps; t++) {
       // The state holds what is older than the coming step, in the order of Recursion.state.
-      double next = t == 0 ? state[0] : recursion.intercept() + lagged(memory, t, s -> variances[s], state, 1);
+      double next =
+          t == 0
+              ? state[0]
+              : recursion.intercept() + lagged(memory, t, s -> variances[s], state, 1);
       int offset = Math.max(1, memory.length);
       for (int k = 0; k < weights.size(); k++) {
         News kind = recursion.news().get(k);
@@ -44,7 +48,9 @@ public final class RecursionMoments {
 
   /** Up to a number of steps, if the kernel has them. */
   public static Optional<RecursionMoments> of(Kernel kernel, double[] state, int steps) {
-    return kernel instanceof Recursion recursion && recursion.variance().power() == 2 && !recursion.mean().hasPremium()
+    return kernel instanceof Recursion recursion
+            && recursion.variance().power() == 2
+            && !recursion.mean().hasPremium()
         ? Optional.of(new RecursionMoments(recursion, state, steps))
         : Optional.empty();
   }
@@ -52,7 +58,9 @@ public final class RecursionMoments {
   /** The mean of the next return, which every recursion knows. */
   static double nextMean(Recursion kernel, double[] state) {
     double[] lags = kernel.mean().autoregressive();
-    return kernel.mean().intercept() + kernel.mean().premium(state[0]) + lagged(lags, 0, s -> 0, state, state.length - lags.length);
+    return kernel.mean().intercept()
+        + kernel.mean().premium(state[0])
+        + lagged(lags, 0, s -> 0, state, state.length - lags.length);
   }
 
   public double mean(int steps, boolean cumulative) {
@@ -70,10 +78,13 @@ public final class RecursionMoments {
   }
 
   /** A weighted sum of what precedes step {@code t}: expected from step 0 on, and known before. */
-  private static double lagged(double[] weights, int t, IntToDoubleFunction expected, double[] known, int offset) {
+  private static double lagged(
+      double[] weights, int t, IntToDoubleFunction expected, double[] known, int offset) {
     double sum = 0;
     for (int lag = 1; lag <= weights.length; lag++) {
-      sum += weights[lag - 1] * (lag <= t ? expected.applyAsDouble(t - lag) : known[offset + lag - t - 1]);
+      sum +=
+          weights[lag - 1]
+              * (lag <= t ? expected.applyAsDouble(t - lag) : known[offset + lag - t - 1]);
     }
     return sum;
   }

@@ -1,9 +1,9 @@
 package dev.affina.pricing.internal.montecarlo;
 
-import java.util.stream.IntStream;
 import dev.affina.kernel.AffineGarch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Steps an affine GARCH kernel. */
@@ -21,7 +21,8 @@ final class AffinePaths extends Paths {
   private final double carry;
   private final double[] start;
   private final double[][] variances;
-  private final double[][] normals; private final double[] squares;
+  private final double[][] normals;
+  private final double[] squares;
   private final double[] innovations;
   private double[][] state;
   private double[][] next;
@@ -52,7 +53,8 @@ final class AffinePaths extends Paths {
     state = new double[w.length][width];
     next = new double[w.length][width];
     variances = new double[c.length][width];
-    normals = new double[c.length][width]; squares = new double[width];
+    normals = new double[c.length][width];
+    squares = new double[width];
     innovations = new double[width];
   }
 
@@ -73,7 +75,14 @@ final class AffinePaths extends Paths {
         add(next[i], m[i][k], state[k]);
       }
     }
-    for (double[] row : normals) { drawNormals(row); } if (resamples()) { conditionOnResiduals(); } Arrays.fill(variance, 0); Arrays.fill(shock, 0);
+    for (double[] row : normals) {
+      drawNormals(row);
+    }
+    if (resamples()) {
+      conditionOnResiduals();
+    }
+    Arrays.fill(variance, 0);
+    Arrays.fill(shock, 0);
     for (int j = 0; j < c.length; j++) {
       boolean inReturn = shocks.get(j).inReturn();
       scale(normals[j], variances[j], inReturn ? shift : 0);
@@ -96,17 +105,23 @@ final class AffinePaths extends Paths {
   }
 
   /** Moves the shocks in the return so that they add up to a resampled residual. */
-private void conditionOnResiduals() {
- int[] inReturn = IntStream.range(0, c.length).filter(j -> shocks.get(j).inReturn()).toArray();
- for (int p = 0; p < width; p++) {
-  double h = 0; double drawn = 0;
-  for (int j : inReturn) { h += variances[j][p]; drawn += Math.sqrt(variances[j][p]) * normals[j][p]; }
-  double gap = (Math.sqrt(h) * drawResidual() - drawn) / h;
-  for (int j : inReturn) { normals[j][p] += Math.sqrt(variances[j][p]) * gap; }
- }
-}
+  private void conditionOnResiduals() {
+    int[] inReturn = IntStream.range(0, c.length).filter(j -> shocks.get(j).inReturn()).toArray();
+    for (int p = 0; p < width; p++) {
+      double h = 0;
+      double drawn = 0;
+      for (int j : inReturn) {
+        h += variances[j][p];
+        drawn += Math.sqrt(variances[j][p]) * normals[j][p];
+      }
+      double gap = (Math.sqrt(h) * drawResidual() - drawn) / h;
+      for (int j : inReturn) {
+        normals[j][p] += Math.sqrt(variances[j][p]) * gap;
+      }
+    }
+  }
 
-private void scale(double[] normal, double[] v, double meanPerDeviation) {
+  private void scale(double[] normal, double[] v, double meanPerDeviation) {
     for (int p = 0; p < width; p++) {
       double deviation = Math.sqrt(v[p]);
       double z = normal[p] + meanPerDeviation * deviation;

@@ -1,21 +1,23 @@
 package dev.affina.pricing.internal.montecarlo;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
 import dev.affina.engine.Forecaster;
-import java.util.HashMap;
+import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
-import java.util.List;
-import java.util.Map;
+import dev.affina.error.NumericalException;
+import dev.affina.internal.Text;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
-import dev.affina.error.NumericalException;
-import java.util.Optional;
 import dev.affina.pricing.internal.forecast.RecursionMoments;
 import dev.affina.simulation.Sampled;
-import dev.affina.engine.Simulator;
-import dev.affina.internal.Text;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 /** One set of paths under the physical measure, read at each horizon of a forecast. */
 final class ForecastRun {
   private static final int FEWEST_IN_TAIL = 10;
@@ -36,29 +38,51 @@ final class ForecastRun {
     this.task = task;
     this.residuals = residuals;
     draws = task.simulation().paths();
-    independent = residuals.length == 0 ? (double) draws : 1 / (1.0 / draws + 1.0 / residuals.length);
+    independent =
+        residuals.length == 0 ? (double) draws : 1 / (1.0 / draws + 1.0 / residuals.length);
     longest = Collections.max(task.steps());
     negatives = new long[longest + 1];
     double lowest = task.levels().get(0);
     if (draws * lowest < FEWEST_IN_TAIL) {
-      throw new InvalidInputException("A level of " + Text.number(lowest) + " needs at least " + Text.count((long) Math.ceil(FEWEST_IN_TAIL / lowest), "path") + "; give more (--paths).");
+      throw new InvalidInputException(
+          "A level of "
+              + Text.number(lowest)
+              + " needs at least "
+              + Text.count((long) Math.ceil(FEWEST_IN_TAIL / lowest), "path")
+              + "; give more (--paths).");
     }
     long kept = SampledLaw.needed(Collections.max(task.levels()), draws, independent);
     if (kept * task.steps().size() > MOST_KEPT) {
-      throw new InvalidInputException("The tails of " + Text.count(draws, "path") + " at " + Text.count(task.steps().size(), "horizon") + " are too many to hold; ask for fewer of either.");
+      throw new InvalidInputException(
+          "The tails of "
+              + Text.count(draws, "path")
+              + " at "
+              + Text.count(task.steps().size(), "horizon")
+              + " are too many to hold; ask for fewer of either.");
     }
     task.steps().forEach(steps -> tails.put(steps, new LowerTail((int) kept)));
   }
 
   Map<Integer, Forecaster.Law> laws() {
-    Experiment experiment = new Experiment(new Simulator.Scenario(task.kernel(), task.kernel(), task.state(), Maturity.ofSteps(longest), Market.of(1, task.rate())), task.simulation());
+    Experiment experiment =
+        new Experiment(
+            new Simulator.Scenario(
+                task.kernel(),
+                task.kernel(),
+                task.state(),
+                Maturity.ofSteps(longest),
+                Market.of(1, task.rate())),
+            task.simulation());
     Paths paths = experiment.paths(Paths.Drift.PHYSICAL, false);
     paths.resampleFrom(residuals);
     for (long first = 0; first < draws; first += paths.width) {
       experiment.restart(paths, first / paths.width);
       runBlock(paths, (int) Math.min(paths.width, draws - first));
     }
-    Optional<RecursionMoments> exact = residuals.length > 0 ? Optional.empty() : RecursionMoments.of(task.kernel(), task.state().toArray(), longest);
+    Optional<RecursionMoments> exact =
+        residuals.length > 0
+            ? Optional.empty()
+            : RecursionMoments.of(task.kernel(), task.state().toArray(), longest);
     Map<Integer, Forecaster.Law> laws = new HashMap<>();
     task.steps().forEach(steps -> laws.put(steps, law(steps, exact)));
     return laws;
@@ -82,16 +106,40 @@ final class ForecastRun {
   private Forecaster.Law law(int steps, Optional<RecursionMoments> exact) {
     LowerTail tail = requireNonNull(tails.get(steps));
     if (!tail.isFinite()) {
-      throw new NumericalException("The variance overflowed on some paths within " + Text.count(steps, "step") + "; check the parameters, or forecast fewer steps.");
+      throw new NumericalException(
+          "The variance overflowed on some paths within "
+              + Text.count(steps, "step")
+              + "; check the parameters, or forecast fewer steps.");
     }
-    Sampled variance = exact.map(moments -> new Sampled(moments.variance(steps, task.cumulative()), 0)).orElseGet(tail::variance);
+    Sampled variance =
+        exact
+            .map(moments -> new Sampled(moments.variance(steps, task.cumulative()), 0))
+            .orElseGet(tail::variance);
     List<String> warnings = new ArrayList<>();
     if (negatives[steps] > 0 && !task.kernel().inContinuousTime()) {
-      warnings.add("The variance turned negative, and was taken as zero, on " + Text.format("%,d", negatives[steps]) + " of " + Text.count(draws, "path") + " within " + Text.count(steps, "step") + ".");
+      warnings.add(
+          "The variance turned negative, and was taken as zero, on "
+              + Text.format("%,d", negatives[steps])
+              + " of "
+              + Text.count(draws, "path")
+              + " within "
+              + Text.count(steps, "step")
+              + ".");
     }
     if (variance.standardError() > 0.1 * variance.value()) {
-      warnings.add("A few paths make up the variance at " + Text.count(steps, "step") + ", which may not exist; the value at risk is not affected.");
+      warnings.add(
+          "A few paths make up the variance at "
+              + Text.count(steps, "step")
+              + ", which may not exist; the value at risk is not affected.");
     }
-    return new SampledLaw(exact.map(moments -> moments.mean(steps, task.cumulative())).orElseGet(tail::mean), variance.value(), variance.standardError(), tail.lowest(), draws, independent, task.levels(), warnings);
+    return new SampledLaw(
+        exact.map(moments -> moments.mean(steps, task.cumulative())).orElseGet(tail::mean),
+        variance.value(),
+        variance.standardError(),
+        tail.lowest(),
+        draws,
+        independent,
+        task.levels(),
+        warnings);
   }
 }

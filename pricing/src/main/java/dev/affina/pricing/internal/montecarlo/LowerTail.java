@@ -1,8 +1,9 @@
 package dev.affina.pricing.internal.montecarlo;
 
-import java.util.Arrays;
 import dev.affina.internal.Matrices;
 import dev.affina.simulation.Sampled;
+import java.util.Arrays;
+
 /** The moments of many draws and the lowest of them, in memory that only those need. */
 final class LowerTail {
   private final double[] lowest;

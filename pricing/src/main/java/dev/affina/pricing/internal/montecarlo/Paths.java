@@ -35,8 +35,8 @@ abstract class Paths {
   final double[] least;
 
   private final boolean antithetic;
- private double[] residuals = {};
- private UniformRandomProvider random = () -> 0;
+  private double[] residuals = {};
+  private UniformRandomProvider random = () -> 0;
   private ZigguratSampler.NormalizedGaussian normal =
       ZigguratSampler.NormalizedGaussian.of(() -> 0);
 
@@ -53,7 +53,8 @@ abstract class Paths {
 
   /** Puts every path back at the start, to be drawn from the given stream. */
   void restart(UniformRandomProvider random) {
-    this.random = random; normal = ZigguratSampler.NormalizedGaussian.of(random);
+    this.random = random;
+    normal = ZigguratSampler.NormalizedGaussian.of(random);
     Arrays.fill(logPrice, 0);
     Arrays.fill(rates, 0);
     Arrays.fill(least, 0);
@@ -62,13 +63,19 @@ abstract class Paths {
   abstract void step();
 
   /** Has a GARCH model draw its returns' shocks from these, if there are any. */
-final void resampleFrom(double[] standardised) { residuals = standardised; }
+  final void resampleFrom(double[] standardised) {
+    residuals = standardised;
+  }
 
-final boolean resamples() { return residuals.length > 0; }
+  final boolean resamples() {
+    return residuals.length > 0;
+  }
 
-final double drawResidual() { return residuals[random.nextInt(residuals.length)]; }
+  final double drawResidual() {
+    return residuals[random.nextInt(residuals.length)];
+  }
 
-final void drawNormals(double[] target) {
+  final void drawNormals(double[] target) {
     int drawn = antithetic ? width / 2 : width;
     for (int i = 0; i < drawn; i++) {
       target[i] = normal.sample();

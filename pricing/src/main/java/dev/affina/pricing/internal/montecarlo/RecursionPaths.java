@@ -94,7 +94,10 @@ final class RecursionPaths extends Paths {
   void step() {
     readVariances();
     readMeans();
-    if (resamples()) { Arrays.setAll(shock, p -> drawResidual()); } else if (kernel.law().isNormal()) { drawNormals(shock);
+    if (resamples()) {
+      Arrays.setAll(shock, p -> drawResidual());
+    } else if (kernel.law().isNormal()) {
+      drawNormals(shock);
     } else {
       Arrays.setAll(shock, p -> innovations.getAsDouble());
     }

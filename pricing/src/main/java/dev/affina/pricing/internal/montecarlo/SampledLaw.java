@@ -1,9 +1,10 @@
 package dev.affina.pricing.internal.montecarlo;
 
-import java.util.Arrays;
 import dev.affina.engine.Forecaster;
-import java.util.List;
 import dev.affina.simulation.TailRisk;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * A law from draws of it.
  *
@@ -11,13 +12,23 @@ import dev.affina.simulation.TailRisk;
  * @param independent how many independent draws they are worth, which resampling makes fewer
  */
 @SuppressWarnings("ArrayRecordComponent")
-record SampledLaw(double mean, double variance, double varianceError, double[] lowest, long draws, double independent, List<Double> levels, List<String> warnings) implements Forecaster.Law {
+record SampledLaw(
+    double mean,
+    double variance,
+    double varianceError,
+    double[] lowest,
+    long draws,
+    double independent,
+    List<Double> levels,
+    List<String> warnings)
+    implements Forecaster.Law {
   /** The order statistics this many standard errors away give a quantile's own. */
   private static final int SPREAD = 2;
 
   /** How many of the lowest draws the highest level needs. */
   static long needed(double level, long draws, double independent) {
-    return Math.min(draws, (long) Math.ceil(draws * (level + SPREAD * levelError(level, independent))) + 1);
+    return Math.min(
+        draws, (long) Math.ceil(draws * (level + SPREAD * levelError(level, independent))) + 1);
   }
 
   @Override
@@ -32,9 +43,14 @@ record SampledLaw(double mean, double variance, double varianceError, double[] l
 
   private TailRisk risk(double level) {
     double quantile = quantile(level);
-    double excess = Arrays.stream(lowest).takeWhile(draw -> draw < quantile).map(draw -> quantile - draw).sum();
+    double excess =
+        Arrays.stream(lowest).takeWhile(draw -> draw < quantile).map(draw -> quantile - draw).sum();
     double width = SPREAD * levelError(level, independent);
-    return new TailRisk(level, quantile, quantile - excess / (level * draws), (quantile(level + width) - quantile(level - width)) / (2 * SPREAD));
+    return new TailRisk(
+        level,
+        quantile,
+        quantile - excess / (level * draws),
+        (quantile(level + width) - quantile(level - width)) / (2 * SPREAD));
   }
 
   private double quantile(double level) {
