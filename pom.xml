@@ -29,6 +29,8 @@
     <module>plugins/formats</module>
     <module>plugins/report</module>
     <module>plugins/all</module>
+    <module>plugins/testkit</module>
+    <module>examples/plugin</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -107,6 +109,11 @@
         <version>4.1.0</version>
       </dependency>
       <dependency>
+        <groupId>org.junit.jupiter</groupId>
+        <artifactId>junit-jupiter</artifactId>
+        <version>5.14.5</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
@@ -144,7 +151,6 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -251,6 +257,11 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <configuration>
               <java>
+                <!-- The example plugin has no parent, so the root module checks it. -->
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/plugin/src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                   <reflowLongStrings>true</reflowLongStrings>
@@ -277,7 +288,7 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
-              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
+              <sourceDirectories>${project.build.sourceDirectory},${project.basedir}/examples/plugin/src</sourceDirectories>
               <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>

@@ -1,0 +1,9 @@
+package com.example.affina;
+
+import dev.affina.testkit.ModelConformance;
+
+class BlackScholesVasicekTest extends ModelConformance {
+  BlackScholesVasicekTest() {
+    super("black-scholes-vasicek");
+  }
+}

@@ -1,0 +1,9 @@
+package com.example.affina;
+
+import dev.affina.testkit.ModelConformance;
+
+class SeasonalCommodityTest extends ModelConformance {
+  SeasonalCommodityTest() {
+    super("seasonal-commodity");
+  }
+}
