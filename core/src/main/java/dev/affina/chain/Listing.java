@@ -4,7 +4,6 @@ import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import dev.affina.option.OptionType;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -29,7 +28,7 @@ public final class Listing {
     DIVIDEND
   }
 
-  private static final int FIELDS = Field.values().length;
+  private static final Field[] FIELDS = Field.values();
 
   private final OptionType type;
   private final double strike;
@@ -37,7 +36,10 @@ public final class Listing {
   private final @Nullable LocalDate expiry;
   private final String root;
 
-  /** NaN where a field is absent, which never leaves this class. */
+  /** A bit for each field that is there. */
+  private final int present;
+
+  /** Those fields' values, in order. */
   private final double[] numbers;
 
   private Listing(
@@ -46,33 +48,42 @@ public final class Listing {
       @Nullable LocalDate date,
       @Nullable LocalDate expiry,
       String root,
+      int present,
       double[] numbers) {
     this.type = type;
     this.strike = strike;
     this.date = date;
     this.expiry = expiry;
     this.root = root;
+    this.present = present;
     this.numbers = numbers;
   }
 
   public static Listing of(OptionType type, double strike, Map<Field, Double> fields) {
-    double[] numbers = new double[FIELDS];
-    Arrays.fill(numbers, Double.NaN);
-    fields.forEach((field, value) -> numbers[field.ordinal()] = checked(field, value));
-    return new Listing(type, Checks.positive("The strike", strike), null, null, "", numbers);
+    double[] numbers = new double[fields.size()];
+    int present = 0;
+    for (Field field : FIELDS) {
+      Double value = fields.get(field);
+      if (value != null) {
+        numbers[Integer.bitCount(present)] = checked(field, value);
+        present |= 1 << field.ordinal();
+      }
+    }
+    return new Listing(
+        type, Checks.positive("The strike", strike), null, null, "", present, numbers);
   }
 
   public Listing withDate(LocalDate day) {
-    return new Listing(type, strike, day, expiry, root, numbers);
+    return new Listing(type, strike, day, expiry, root, present, numbers);
   }
 
   public Listing withExpiry(LocalDate day) {
-    return new Listing(type, strike, date, day, root, numbers);
+    return new Listing(type, strike, date, day, root, present, numbers);
   }
 
   /** Sets the exchange's symbol for the series. Each root has its own forwards. */
   public Listing withRoot(String symbol) {
-    return new Listing(type, strike, date, expiry, symbol, numbers);
+    return new Listing(type, strike, date, expiry, symbol, present, numbers);
   }
 
   public OptionType type() {
@@ -97,13 +108,15 @@ public final class Listing {
   }
 
   public OptionalDouble get(Field field) {
-    double value = numbers[field.ordinal()];
-    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    int bit = 1 << field.ordinal();
+    return (present & bit) == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(numbers[Integer.bitCount(present & (bit - 1))]);
   }
 
   /** The price if one is given, else the middle of bid and ask. */
   public OptionalDouble price() {
-    double middle = (numbers[Field.BID.ordinal()] + numbers[Field.ASK.ordinal()]) / 2;
+    double middle = (get(Field.BID).orElse(Double.NaN) + get(Field.ASK).orElse(Double.NaN)) / 2;
     return get(Field.PRICE).isPresent() || Double.isNaN(middle)
         ? get(Field.PRICE)
         : OptionalDouble.of(middle);

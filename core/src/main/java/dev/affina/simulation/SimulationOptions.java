@@ -70,7 +70,7 @@ public final class SimulationOptions {
   }
 
   public SimulationOptions withPaths(long count) {
-    Checks.between("The number of paths", (double) count, 1, 1e12);
+    Checks.between("The number of paths", (double) count, 1, 1e9);
     return new SimulationOptions(count, seed, threads, method, antithetic, scheme, substeps);
   }
 

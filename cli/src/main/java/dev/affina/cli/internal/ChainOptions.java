@@ -4,8 +4,11 @@ import dev.affina.chain.Chain;
 import dev.affina.chain.TradingCalendar;
 import dev.affina.error.InvalidInputException;
 import dev.affina.formats.MarketData;
+import dev.affina.formats.ReadOptions;
 import dev.affina.formats.internal.TextFiles;
+import dev.affina.option.OptionType;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,7 +25,7 @@ final class ChainOptions {
       names = "--options",
       order = 30,
       paramLabel = "FILE",
-      description = "CSV with one option in each row.")
+      description = "A Cboe quote table, or a file with one option in each row.")
   @Nullable Path file;
 
   @Option(
@@ -48,15 +51,32 @@ final class ChainOptions {
       description = "The days that count as steps to an expiry date (default: nyse).")
   Calendar calendar = Calendar.NYSE;
 
+  @Option(
+      names = "--quote-date",
+      order = 33,
+      paramLabel = "DATE",
+      description = "The date of the quotes, where the file has no column for it.")
+  @Nullable LocalDate quoteDate;
+
+  @Option(
+      names = "--option-type",
+      order = 33,
+      paramLabel = "call|put",
+      description = "The type of the options, where the file gives none.")
+  @Nullable OptionType optionType;
+
   Chain read(RateOptions rates) {
     if (file == null) {
       throw new InvalidInputException("Give the quotes as --options FILE.");
     }
-    Chain chain = complete(MarketData.options(file), rates);
+    ReadOptions options = rates.format.of("options");
+    options = quoteDate == null ? options : options.withQuoteDate(quoteDate);
+    options = optionType == null ? options : options.withOptionType(optionType);
+    Chain chain = complete(rates.format.told(MarketData.readOptions(file, options)), rates);
     try {
       chain.entries();
     } catch (InvalidInputException e) {
-      throw TextFiles.located(file.toString(), e);
+      throw TextFiles.located(TextFiles.name(file), e);
     }
     return chain;
   }

@@ -4,7 +4,6 @@ import dev.affina.data.FuturesPanel;
 import dev.affina.error.InvalidInputException;
 import dev.affina.formats.MarketData;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,14 +27,14 @@ final class FuturesOptions {
       names = "--futures",
       order = 11,
       paramLabel = "FILE",
-      description = "CSV of futures prices, with a column or a row for each contract.")
+      description = "Futures prices, with a column or a row for each contract.")
   @Nullable Path file;
 
   @Option(
       names = "--maturities",
       order = 11,
       paramLabel = "FILE",
-      description = "CSV of their calendar days to maturity: date, days1, days2...")
+      description = "Their calendar days to maturity: date, days1, days2...")
   @Nullable Path maturities;
 
   @Option(
@@ -124,17 +123,21 @@ final class FuturesOptions {
     }
     if (conflicting
         || shared.percent
-        || Stream.of(shared.prices, shared.returns, shared.column, shared.rates.file)
+        || Stream.of(shared.prices, shared.returns, shared.column, shared.symbol, shared.rates.file)
             .anyMatch(Objects::nonNull)) {
       throw new InvalidInputException(
           "Futures do not go with returns, options, --rates, --test-from or --target-variance; drop"
               + " those. A constant rate is --rate, and a series is --yields.");
     }
+    FormatOptions format = shared.rates.format;
     FuturesPanel all =
-        (maturities == null ? MarketData.futures(file) : MarketData.futures(file, maturities))
-            .between(
-                Objects.requireNonNullElse(shared.from, LocalDate.MIN),
-                Objects.requireNonNullElse(shared.to, LocalDate.MAX))
+        shared
+            .told(
+                maturities == null
+                    ? MarketData.readFutures(file, format.of("futures"))
+                    : MarketData.readFutures(
+                        file, format.of("futures"), maturities, format.of("maturities")))
+            .between(shared.first(), shared.last())
             .withRate(Objects.requireNonNullElse(shared.rates.constant, 0.0))
             .withPrior(prior, priorVariance);
     List<String> names =
@@ -157,10 +160,11 @@ final class FuturesOptions {
     for (String argument : yields) {
       Matcher stated = STATED.matcher(argument);
       Path path = Path.of(stated.matches() ? stated.group(1) : argument);
+      double years = stated.matches() ? Double.parseDouble(stated.group(2)) : yearsIn(path);
       used =
           used.withTreasuryYields(
-              stated.matches() ? Double.parseDouble(stated.group(2)) : yearsIn(path),
-              MarketData.rates(path));
+              years,
+              shared.told(MarketData.readYields(path, years, shared.rates.options("yields"))));
     }
     return new Sample(used, tested.isEmpty() ? Optional.empty() : Optional.of(all.select(tested)));
   }

@@ -7,6 +7,7 @@ import dev.affina.chain.Panel;
 import dev.affina.formats.internal.Documents;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,9 +34,10 @@ final class PanelCommand extends Action {
     table.add(Text.format("%,d", panel.size() + panel.setAside().size()), "read");
     panel.counts().forEach((cause, count) -> table.add(Text.format("%,d", -count), cause));
     table.add(Text.format("%,d", panel.size()), "kept");
+    // The rows of a large chain fill more memory than the chain, and the table needs none.
     report(
         Documents.panel(panel),
-        panel.entries().stream().map(PanelCommand::row).toList(),
+        json || out != null ? panel.entries().stream().map(PanelCommand::row).toList() : List.of(),
         table::toString);
     return Main.DONE;
   }

@@ -5,6 +5,8 @@ import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.formats.MarketData;
+import dev.affina.formats.ReadOptions;
+import dev.affina.formats.Reading;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -21,22 +23,29 @@ final class ReturnsOptions {
       names = "--prices",
       order = 1,
       paramLabel = "FILE",
-      description = "CSV of closing prices: date, close.")
+      description = "Closing prices: CSV, TSV or xlsx, perhaps gzipped; - is standard input.")
   @Nullable Path prices;
 
   @Option(
       names = "--returns",
       order = 2,
       paramLabel = "FILE",
-      description = "CSV of log returns: date, return.")
+      description = "Log returns, in any of those forms.")
   @Nullable Path returns;
 
   @Option(
       names = "--column",
       order = 3,
       paramLabel = "NAME",
-      description = "The column of that file to use.")
+      description = "The column of that file to use, by name or position.")
   @Nullable String column;
+
+  @Option(
+      names = "--symbol",
+      order = 3,
+      paramLabel = "NAME",
+      description = "The series to use, if that file has a column of symbols.")
+  @Nullable String symbol;
 
   @Option(
       names = "--percent",
@@ -74,10 +83,15 @@ final class ReturnsOptions {
       description = "The particle filter's particles (default: 8000).")
   @Nullable Integer particles;
 
+  /** Standard input can be read only once. */
+  private @Nullable Prices closes;
+
+  private @Nullable Returns given;
+
   /** Whether any option asks for returns. A rate alone does not: pricing takes one too. */
   boolean given() {
     return percent
-        || Stream.of(prices, returns, column, from, to, filter).anyMatch(Objects::nonNull);
+        || Stream.of(prices, returns, column, symbol, from, to, filter).anyMatch(Objects::nonNull);
   }
 
   FitOptions apply(FitOptions options) {
@@ -92,17 +106,24 @@ final class ReturnsOptions {
   /** Narrows the returns before they need rates. */
   Returns read(UnaryOperator<Returns> narrowing) {
 
-    Returns series = percent ? unselected().fromPercent() : unselected();
+    Returns series = unselected();
     if (from != null || to != null) {
-      series = series.between(from == null ? LocalDate.MIN : from, to == null ? LocalDate.MAX : to);
+      series = series.between(first(), last());
     }
     Returns needed = narrowing.apply(series);
-    return rates.read().map(needed::withRates).orElse(needed);
+    return rates.read(first(), last()).map(needed::withRates).orElse(needed);
   }
 
   private Returns unselected() {
     if (returns != null && prices == null) {
-      return column == null ? MarketData.returns(returns) : MarketData.returns(returns, column);
+      if (given == null) {
+        ReadOptions options = options("returns");
+        given =
+            told(
+                MarketData.readReturns(
+                    returns, percent ? options.withUnit(ReadOptions.Unit.PERCENT) : options));
+      }
+      return given;
     }
     if (prices == null || returns != null) {
       throw new InvalidInputException("Give the data as either --prices FILE or --returns FILE.");
@@ -119,6 +140,28 @@ final class ReturnsOptions {
       throw new InvalidInputException(
           "The spot of each date comes from the closes; give --prices FILE.");
     }
-    return column == null ? MarketData.prices(prices) : MarketData.prices(prices, column);
+    if (closes == null) {
+      closes = told(MarketData.readPrices(prices, options("prices")));
+    }
+    return closes;
+  }
+
+  /** Says what was read, and warns of what falls between --from and --to. */
+  <T> T told(Reading<T> reading) {
+    return rates.format.told(reading, first(), last());
+  }
+
+  LocalDate first() {
+    return from == null ? LocalDate.MIN : from;
+  }
+
+  LocalDate last() {
+    return to == null ? LocalDate.MAX : to;
+  }
+
+  private ReadOptions options(String file) {
+    ReadOptions options = rates.format.of(file);
+    options = column == null ? options : options.withColumn(column);
+    return symbol == null ? options : options.withSymbol(symbol);
   }
 }

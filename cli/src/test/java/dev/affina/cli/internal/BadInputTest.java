@@ -61,6 +61,11 @@ class BadInputTest {
         "fit cpc --prices {} --target-variance --fix omega=0 | cannot be fixed",
         "fit cpc --prices {} --threads 0 | threads",
         "fit cpc --prices {} --bogus | --bogus",
+        "fit cpc --prices {} --header day | as in --header date=day",
+        "fit cpc --prices {} --header strik=K | role 'strik'",
+        "fit cpc --prices {} --header date=Day | no column 'Day'",
+        "fit cpc --prices {} --encoding klingon | not an encoding",
+        "fit cpc --prices {} --symbol SPY | no symbol column",
         "fit cpc --prices no-such.csv | no file no-such.csv",
         "fit cpc | --prices FILE or --returns FILE",
         "price {} --spot 100 --strike 100 --steps 5 | prices.csv is not valid JSON"
@@ -75,6 +80,7 @@ class BadInputTest {
     "--spot 0 --strike 5 --steps 5, spot is 0",
     "--spot 100 --strike 5 --steps -1, steps is -1",
     "--spot 100 --strike 5 --steps 2000000000, 25200",
+    "--spot 100 --strike 5 --steps 5 --engine monte-carlo --paths 2000000000, 1000000000",
     "--spot 100 --strike 5, --steps N or --years T",
     "--spot 100 --strike 5 --steps 5 --tolerance 0, tolerance"
   })

@@ -30,32 +30,30 @@ public final class ModelFiles {
 
   /** Reads a model. Doubts about the file go to the platform's logger. */
   public static Model read(Affina affina, Path file) {
-    return read(
-        affina,
-        file,
-        warning -> System.getLogger("dev.affina").log(System.Logger.Level.WARNING, warning));
+    return read(affina, file, MarketData::log);
   }
 
   /** Reads a model, and tells the listener of unknown fields or of a fit that did not converge. */
   public static Model read(Affina affina, Path file, Consumer<String> warnings) {
     JsonObject root = Json.readObject(file);
+    String name = TextFiles.name(file);
     try {
       Model model = model(affina, root);
       root.names().stream()
-          .filter(name -> !FIELDS.contains(name))
+          .filter(field -> !FIELDS.contains(field))
           .forEach(
-              name ->
+              field ->
                   warnings.accept(
-                      file
+                      name
                           + " has a field '"
-                          + name
+                          + field
                           + "' that means nothing here and is ignored."));
       if (root.has("fit") && root.object("fit").isFalse("converged")) {
-        warnings.accept(file + " holds a fit that did not converge.");
+        warnings.accept(name + " holds a fit that did not converge.");
       }
       return model;
     } catch (InvalidInputException e) {
-      throw TextFiles.located(file.toString(), e);
+      throw TextFiles.located(name, e);
     }
   }
 

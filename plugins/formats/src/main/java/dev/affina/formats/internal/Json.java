@@ -7,15 +7,18 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
+import dev.affina.internal.Text;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,8 +39,8 @@ public final class Json {
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(64)
-                  .maxDocumentLength(64 << 20)
+                  .maxNestingDepth(Limits.JSON_DEPTH)
+                  .maxDocumentLength(Limits.JSON_BYTES)
                   .build())
           .build();
 
@@ -79,8 +82,12 @@ public final class Json {
   }
 
   /** Reads a file that holds one object and nothing else. */
-  public static JsonObject readObject(Path file) {
-    try (JsonParser in = FACTORY.createParser(TextFiles.open(file))) {
+  public static JsonObject readObject(Path path) {
+    String file = TextFiles.name(path);
+    try (Source source = Source.of(path);
+        JsonParser in =
+            FACTORY.createParser(
+                source.text(source.unicode().orElse(StandardCharsets.ISO_8859_1)))) {
       if (in.nextToken() != JsonToken.START_OBJECT) {
         throw new InvalidInputException(
             file + " does not hold a JSON object; give a model file, such as fit --out writes.");
@@ -94,25 +101,31 @@ public final class Json {
                 + "; remove the rest.");
       }
       return root;
-    } catch (JsonProcessingException e) {
-      String detail = String.valueOf(e.getOriginalMessage());
-      String problem =
-          e instanceof JsonEOFException || detail.contains("end-of-input")
-              ? " is cut off"
-              : detail.startsWith("Duplicate")
-                  ? " repeats a field"
-                  : " is not valid JSON, or is cut off,";
+    } catch (StreamConstraintsException e) {
       throw new InvalidInputException(
-          file
-              + problem
-              + (e.getLocation() == null
-                  ? " or nested too deeply"
-                  : " at line " + e.getLocation().getLineNr())
-              + "; repair it, or write it again with fit --out.",
+          Text.format(
+              "%s passes a limit on JSON: %d levels of nesting, %s in all, or the length of one"
+                  + " value; give a model file, such as fit --out writes.",
+              file, Limits.JSON_DEPTH, Limits.size(Limits.JSON_BYTES)),
           e);
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException(file + problem(e) + ", or write it again with fit --out.", e);
     } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
+      throw TextFiles.unreadable(path, e);
     }
+  }
+
+  private static String problem(JsonProcessingException error) {
+    String detail = String.valueOf(error.getOriginalMessage());
+    String place = error.getLocation() == null ? "" : " at line " + error.getLocation().getLineNr();
+    if (error instanceof JsonEOFException || detail.contains("end-of-input")) {
+      return " is cut off" + place + "; repair it";
+    }
+    return detail.startsWith("Duplicate")
+        ? " repeats a field" + place + "; remove one"
+        : " is not valid JSON, or is cut off,"
+            + place
+            + "; remove any comment, code fence, trailing comma, decimal comma or NaN";
   }
 
   private static void write(JsonGenerator out, Object value) throws IOException {

@@ -68,15 +68,15 @@ public final class JsonObject {
   private static <T> T typed(String name, @Nullable Object value, Class<T> type, String expected) {
     if (value == null) {
       throw new InvalidInputException(
-          "The field " + Row.quoted(name) + " is missing; add it as " + expected + ".");
+          "The field " + Cells.quoted(name) + " is missing; add it as " + expected + ".");
     }
     if (!type.isInstance(value)) {
       throw new InvalidInputException(
           "The field "
-              + Row.quoted(name)
+              + Cells.quoted(name)
               + " must be "
               + expected
-              + (value instanceof String text ? ", not the text " + Row.quoted(text) : "")
+              + (value instanceof String text ? ", not the text " + Cells.quoted(text) : "")
               + ".");
     }
     return type.cast(value);

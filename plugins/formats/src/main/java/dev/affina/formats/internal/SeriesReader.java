@@ -1,166 +1,292 @@
 package dev.affina.formats.internal;
 
 import dev.affina.data.Prices;
-import dev.affina.data.Rates;
 import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
-import java.nio.file.Path;
+import dev.affina.formats.ReadOptions;
+import dev.affina.formats.ReadOptions.Unit;
+import dev.affina.formats.Reading;
+import dev.affina.internal.Checks;
+import dev.affina.internal.Text;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Reads one numeric column, with its dates where the file has them, oldest first. */
-public final class SeriesReader {
+/**
+ * Reads prices or returns: one series, or one for each symbol.
+ *
+ * @param <T> what a series becomes
+ */
+public final class SeriesReader<T> {
+  private static final String FLAG = "--column NAME";
+  private static final Account.Concern ALL_POSITIVE =
+      new Account.Concern("may hold prices or gross returns", "give log returns, or use --prices");
 
-  private static final String[] DATES = {"date", "observation_date", "datetime", "timestamp"};
-  private static final String[] PRICES = {"adj_close", "adjusted_close", "close", "price"};
-  private static final String[] RETURNS = {"return", "returns", "log_return", "return_pct", "ret"};
-  private static final String[] RATES = {"rate_pct", "rate_decimal", "rate", "yield"};
+  private final Table table;
+  private final Builder<T> builder;
+  private final boolean isOfPrices;
+  private final @Nullable Column date;
+  private final @Nullable Column symbol;
+  private final Dates dates;
+  private final Numbers numbers;
 
-  /** Rates in percent would all lie below this only in a few years of near-zero policy. */
-  private static final double LEAST_PLAIN_PERCENT = 0.25;
-
-  private SeriesReader() {}
-
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Series(List<LocalDate> dates, double[] values) {}
-
-  public static Prices prices(Path file, Optional<String> name) {
-    return Table.read(
-        file,
-        table -> {
-          Table.Column column = column(table, name, "price", PRICES);
-          Series series = series(table, row -> OptionalDouble.of(row.positive(column)));
-          if (series.values().length < 2) {
-            throw table.error("There is only one price, and a return needs two.");
-          }
-          return series.dates().isEmpty()
-              ? Prices.of(series.values())
-              : Prices.of(series.dates(), series.values());
-        });
+  /** It must not hold the table, which may hold the whole of a pipe. */
+  private interface Builder<T> {
+    Reading<T> build(Series series, ReadOptions options, Account account);
   }
 
-  public static Returns returns(Path file, Optional<String> name) {
-    return Table.read(
-        file,
-        table -> {
-          Table.Column column = column(table, name, "return", RETURNS);
-          if (name.isEmpty() && table.find(PRICES).equals(Optional.of(column))) {
-            throw table.error(
-                "Column "
-                    + Row.quoted(column.name())
-                    + " holds prices, not returns; read it as prices (--prices).");
-          }
-          Series series = series(table, row -> OptionalDouble.of(row.number(column)));
-          return series.dates().isEmpty()
-              ? Returns.of(series.values())
-              : Returns.of(series.dates(), series.values());
-        });
-  }
-
-  public static Rates rates(Path file) {
-    return Table.read(
-        file,
-        table -> {
-          if (table.find(DATES).isEmpty()) {
-            throw table.missing("date column", "add one, or give a constant rate (--rate)");
-          }
-          Table.Column column =
-              table
-                  .find(RATES)
-                  .or(() -> onlyValues(table))
-                  .orElseThrow(() -> table.missing("rate column", "name it rate_pct"));
-          double perUnit = column.key().endsWith("decimal") ? 1 : 100;
-          Series series = series(table, row -> rate(row, column, perUnit));
-          if (series.values().length == 0) {
-            throw table.error("Column " + Row.quoted(column.name()) + " holds no rate.");
-          }
-          if (perUnit == 100
-              && !column.key().matches(".*(pct|percent)")
-              && Arrays.stream(series.values())
-                  .allMatch(rate -> Math.abs(100 * rate) < LEAST_PLAIN_PERCENT)) {
-            throw table.error(
-                "The rates could be percent or decimals; name their column rate_pct or"
-                    + " rate_decimal.");
-          }
-          return Rates.of(series.dates(), series.values());
-        });
-  }
-
-  private static OptionalDouble rate(Row row, Table.Column column, double perUnit) {
-    if (row.text(column).isEmpty() || row.text(column).equals(".")) {
-      return OptionalDouble.empty();
+  private SeriesReader(Table table, boolean isOfPrices, Builder<T> builder) {
+    this.table = table;
+    this.isOfPrices = isOfPrices;
+    this.builder = builder;
+    Columns columns = table.columns();
+    date = columns.dates(Set.of()).orElse(null);
+    symbol = columns.find(Role.SYMBOL).orElse(null);
+    Set<Column> taken =
+        Stream.of(date, symbol).filter(Objects::nonNull).collect(Collectors.toSet());
+    Column column =
+        table
+            .options()
+            .column()
+            .map(columns::named)
+            .orElseGet(() -> usual(columns, taken, isOfPrices));
+    if (date == null) {
+      requireNoDates(table, column);
     }
-    double rate = row.number(column) / perUnit;
-    if (Math.abs(rate) > 1) {
-      throw row.invalid(
-          column,
-          perUnit == 1
-              ? "an annual decimal between -1 and 1"
-              : "between -100 and 100 percent a year");
+    dates = new Dates(table, date == null ? List.of() : List.of(date));
+    numbers = isOfPrices ? Numbers.ofAmounts(table, column) : Numbers.ofFractions(table, column);
+  }
+
+  public static SeriesReader<Prices> ofPrices(Table table) {
+    return new SeriesReader<>(table, true, SeriesReader::prices);
+  }
+
+  public static SeriesReader<Returns> ofReturns(Table table) {
+    return new SeriesReader<>(table, false, SeriesReader::returns);
+  }
+
+  /** The file's only series, or that of the chosen symbol. */
+  public Reading<T> one() {
+    Optional<String> wanted = table.options().symbol();
+    if (wanted.isPresent()) {
+      Map<String, Supplier<Reading<T>>> all = bySymbol();
+      return all.getOrDefault(
+              wanted.get(),
+              () -> {
+                throw table
+                    .account()
+                    .error(
+                        "There is no symbol "
+                            + Cells.quoted(wanted.get())
+                            + "; choose among "
+                            + Cells.listed(all.keySet().stream().map(Cells::quoted).toList())
+                            + ".");
+              })
+          .get();
     }
-    return OptionalDouble.of(rate);
-  }
-
-  private static Table.Column column(
-      Table table, Optional<String> name, String what, String[] usual) {
-    if (name.isPresent()) {
-      return table
-          .find(name.get())
-          .orElseThrow(
-              () -> table.missing("column " + Row.quoted(name.get()), "choose one of those"));
-    }
-    return table
-        .find(usual)
-        .or(() -> onlyValues(table))
-        .orElseThrow(() -> table.missing(what + " column", "name the one to use (--column)"));
-  }
-
-  /** The one column besides the date, if there is just one. */
-  private static Optional<Table.Column> onlyValues(Table table) {
-    List<Table.Column> others = new ArrayList<>(table.columns());
-    table.find(DATES).ifPresent(others::remove);
-    return others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty();
-  }
-
-  private static Series series(Table table, Function<Row, OptionalDouble> valueOf) {
-    Optional<Table.Column> dateColumn = table.find(DATES);
-    NavigableMap<LocalDate, Double> dated = new TreeMap<>();
-    DoubleStream.Builder undated = DoubleStream.builder();
+    Series series = newSeries();
+    Set<String> symbols = new LinkedHashSet<>();
     table.forEach(
         row -> {
-          Optional<LocalDate> date = dateColumn.map(row::date);
-          OptionalDouble value = valueOf.apply(row);
-          if (date.isEmpty()) {
-            requireNoDates(row);
-            value.ifPresent(undated);
-          } else if (value.isPresent() && dated.put(date.get(), value.getAsDouble()) != null) {
+          if (symbol != null
+              && !row.text(symbol).isEmpty()
+              && symbols.add(row.text(symbol))
+              && symbols.size() > 1) {
             throw new InvalidInputException(
-                "The date " + date.get() + " appears twice; keep one row for each date.");
+                "Column "
+                    + symbol
+                    + " holds more than one series, such as "
+                    + Cells.listed(symbols.stream().map(Cells::quoted).toList())
+                    + "; choose one (--symbol NAME).");
           }
+          add(row, series);
         });
-    return dateColumn.isEmpty()
-        ? new Series(List.of(), undated.build().toArray())
-        : new Series(
-            List.copyOf(dated.keySet()),
-            dated.values().stream().mapToDouble(value -> value).toArray());
+    return builder.build(series, table.options(), table.account());
   }
 
-  /** Dates under another header could run newest first, and the series would be read backwards. */
-  private static void requireNoDates(Row row) {
-    for (String cell : row.cells()) {
-      if (cell.length() >= 6 && cell.strip().matches("\\d{1,4}([-/.])\\w{1,3}\\1\\d{1,4}.*")) {
-        throw new InvalidInputException(
-            Row.quoted(cell)
-                + " looks like a date, but no column is named date; rename its column.");
+  /** A row without a symbol fails under the empty one. */
+  public Map<String, Supplier<Reading<T>>> bySymbol() {
+    if (symbol == null) {
+      throw table.columns().missing(Role.SYMBOL);
+    }
+    Column key = symbol;
+    Map<String, Outcome<T>> outcomes = new LinkedHashMap<>();
+    Function<String, Outcome<T>> fresh =
+        name -> new Outcome<>(name, newSeries(), builder, table.options(), table.account());
+    table.forEach(
+        row -> {
+          Outcome<T> outcome = outcomes.computeIfAbsent(row.text(key), fresh);
+          if (outcome.failure == null) {
+            if (row.text(key).isEmpty()) {
+              throw row.invalid(key, "a symbol");
+            }
+            add(row, outcome.series);
+          }
+        },
+        (row, error) -> outcomes.computeIfAbsent(row.text(key), fresh).fail(error));
+    return Collections.unmodifiableMap(outcomes);
+  }
+
+  private Series newSeries() {
+    return new Series(numbers.column(), date != null);
+  }
+
+  private void add(Row row, Series series) {
+    boolean missing = Cells.isMissing(row.text(numbers.column()));
+    if (missing && date != null && row.text(date).isEmpty()) {
+      table.account().skip("empty row", 1);
+      return;
+    }
+    series.add(
+        row,
+        date == null ? null : dates.date(row, date),
+        missing ? Double.NaN : isOfPrices ? numbers.positive(row) : numbers.number(row));
+  }
+
+  private static Reading<Prices> prices(Series series, ReadOptions options, Account account) {
+    Series.Sorted sorted = series.sorted(options, account);
+    double[] closes = sorted.values();
+    List<LocalDate> dates = sorted.dates();
+    if (closes.length < 2) {
+      throw account.error("There is only one price, and a return needs two.");
+    }
+    series.warnOfMissing(account);
+    Anomalies.ofDailyDates(dates, account);
+    Anomalies.ofPrices(closes, dates, "", account);
+    return account.reading(
+        dates.isEmpty() ? Prices.of(closes) : Prices.of(dates, closes),
+        Text.count(closes.length, "price") + " in column " + series.column(),
+        dates);
+  }
+
+  private static Reading<Returns> returns(Series series, ReadOptions options, Account account) {
+    boolean signed = series.hasPercentSigns(account);
+    boolean divided = !signed && options.unit().orElse(Unit.DECIMAL) == Unit.PERCENT;
+    Series.Sorted sorted = series.sorted(options, account).dividedBy(divided ? 100 : 1);
+    List<LocalDate> dates = sorted.dates();
+    Returns returns =
+        dates.isEmpty() ? Returns.of(sorted.values()) : Returns.of(dates, sorted.values());
+    boolean leftInPercent =
+        !signed
+            && options.unit().isEmpty()
+            && (RateReader.saysPercent(series.column())
+                || Checks.looksLikePercent(returns.variance()));
+    series.warnOfMissing(account);
+    Anomalies.ofDailyDates(dates, account);
+    if (returns.size() >= 30 && Arrays.stream(sorted.values()).allMatch(value -> value > 0)) {
+      account.warn(ALL_POSITIVE, "every value is positive");
+    } else {
+      Anomalies.ofMoves(sorted.dividedBy(leftInPercent ? 100 : 1).values(), dates, "", account);
+    }
+    return account.reading(
+        returns,
+        Text.count(returns.size(), "log return")
+            + " in column "
+            + series.column()
+            + (signed || divided
+                ? ", percent made decimal"
+                : leftInPercent ? ", apparently percent and left so" : ", as decimals"),
+        dates);
+  }
+
+  private static Column usual(Columns columns, Set<Column> taken, boolean isOfPrices) {
+    Supplier<Optional<Column>> prices = () -> close(columns, taken);
+    Supplier<Optional<Column>> returns = () -> columns.find(Role.RETURN.names(), FLAG, taken);
+    Optional<Column> named = (isOfPrices ? prices : returns).get();
+    if (named.isPresent()) {
+      return named.get();
+    }
+    String what = isOfPrices ? "price column" : "return column";
+    String remedy = "name the one to use (" + FLAG + ")";
+    Optional<Column> opposite = (isOfPrices ? returns : prices).get();
+    if (opposite.isPresent()) {
+      throw columns.missing(
+          what,
+          opposite.get()
+              + (isOfPrices ? " holds returns (--returns), or " : " holds prices (--prices), or ")
+              + remedy);
+    }
+    Column lone =
+        columns.only(columns.numeric(taken), FLAG).orElseThrow(() -> columns.missing(what, remedy));
+    if (RateReader.holdsRates(lone)) {
+      throw columns.missing(what, lone + " holds rates (--rates), or " + remedy);
+    }
+    return lone;
+  }
+
+  /** A usual name, else one that ends like it, as "VIX Close" and "SPY.Adjusted" do. */
+  static Optional<Column> close(Columns columns, Set<Column> taken) {
+    Optional<Column> found = columns.find(Role.CLOSE.names(), FLAG, taken);
+    for (String ending : List.of("adjclose", "adjustedclose", "adjusted", "close")) {
+      found =
+          found.or(
+              () ->
+                  columns.only(
+                      columns.all().stream()
+                          .filter(column -> column.key().endsWith(ending))
+                          .filter(
+                              column ->
+                                  !column.key().contains("prev")
+                                      && !column.key().contains("un" + ending))
+                          .toList(),
+                      FLAG));
+    }
+    return found;
+  }
+
+  /** Dates in a spelling that is not known could run newest first, and be read backwards. */
+  private static void requireNoDates(Table table, Column values) {
+    Row first = table.layout().sample().get(0);
+    for (Column column : table.columns().all()) {
+      String text = first.text(column);
+      if (column.index() != values.index()
+          && table.columns().kind(column.index()) == Columns.Kind.TEXT
+          && Cells.startsLikeData(text)
+          && text.length() >= 6) {
+        throw table.account().located(first, first.invalid(column, "a date such as 2024-01-31"));
       }
+    }
+  }
+
+  /** One symbol's rows, or the first thing that was wrong with them. */
+  private static final class Outcome<T> implements Supplier<Reading<T>> {
+    private final String symbol;
+    private final Series series;
+    private final Builder<T> builder;
+    private final ReadOptions options;
+    private final Account file;
+    private @Nullable InvalidInputException failure;
+
+    Outcome(String symbol, Series series, Builder<T> builder, ReadOptions options, Account file) {
+      this.symbol = symbol;
+      this.series = series;
+      this.builder = builder;
+      this.options = options;
+      this.file = file;
+    }
+
+    void fail(InvalidInputException error) {
+      failure = failure == null ? error : failure;
+    }
+
+    @Override
+    public Reading<T> get() {
+      if (failure != null) {
+        throw failure;
+      }
+      return builder.build(series, options, file.of(symbol));
     }
   }
 }

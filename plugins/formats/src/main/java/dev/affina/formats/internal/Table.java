@@ -2,181 +2,208 @@ package dev.affina.formats.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.affina.error.InvalidInputException;
+import dev.affina.formats.ReadOptions;
 import dev.affina.internal.Text;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 
-/** A CSV file with a header, read one row at a time. */
-final class Table {
+/** A file of market data, in whatever form it was saved, read one row at a time. */
+public final class Table {
+  private static final int MOST_NOTES = 100;
+  private static final Set<String> TOTALS =
+      Set.of(
+          "total", "totals", "grandtotal", "sum", "average", "mean", "summe", "gesamt", "toplam");
 
-  private static final int LONGEST_HEADER = 1 << 16;
-  private static final int COLUMNS_SHOWN = 12;
+  private final Layout layout;
+  private final ReadOptions options;
+  private final Account account;
+  private final Columns columns;
+  private int decimalVotes;
+  private boolean hasVoted;
 
-  private final Path file;
-  private final List<String> headers;
-  private final Iterator<CsvRecord> records;
-
-  /** A column by position, with its header as the file spells it. */
-  record Column(int index, String name) {
-
-    /** The header without case, spaces or punctuation: "Adj Close" is "adjclose". */
-    String key() {
-      return Table.key(name);
+  private Table(String name, Layout layout, ReadOptions options) {
+    this.layout = layout;
+    this.options = options;
+    account = new Account(name);
+    if (layout.sample().isEmpty()) {
+      throw account.error(
+          layout.header() == null
+              ? "The file is empty; it needs a header row and data."
+              : "There is a header but no data.");
     }
-  }
-
-  private Table(Path file, Iterator<CsvRecord> records) {
-    this.file = file;
-    this.records = records;
-    List<String> first = List.of();
-    while (isBlank(first) && records.hasNext()) {
-      first = records.next().getFields();
-    }
-    headers = first.stream().map(Row::trim).toList();
-    if (isBlank(headers)) {
-      throw error("The file is empty; it needs a header row and data.");
-    }
-    if (headers.stream().anyMatch(Row::isData)) {
-      throw error("The first row holds data; add a header row that names the columns.");
+    columns = new Columns(layout, options, account);
+    layout.grid().detail().ifPresent(account::tell);
+    if (layout.header() == null) {
+      account.tell("no header");
     }
   }
 
   /** Opens a file, hands it to a reader, and closes it. */
-  static <T> T read(Path file, Function<Table, T> reader) {
-    try (BufferedReader text = TextFiles.open(file);
-        CsvReader<CsvRecord> csv =
-            CsvReader.builder()
-                .fieldSeparator(separator(text))
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .ofCsvRecord(text)) {
-      return reader.apply(new Table(file, csv.iterator()));
+  public static <T> T read(Path file, ReadOptions options, Function<Table, T> reader) {
+    try (Source source = Source.of(file)) {
+      Layout layout =
+          source.start().startsWith("PK\3\4")
+              ? SheetGrid.layout(source, options.sheet())
+              : TextGrid.layout(source, options.encoding());
+      return reader.apply(new Table(TextFiles.name(file), layout, options));
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     } catch (UncheckedIOException e) {
       throw TextFiles.unreadable(file, requireNonNull(e.getCause()));
-    } catch (CsvParseException e) {
-      throw new InvalidInputException(
-          file + " is not a CSV file; check its quotes, or save it again as CSV.", e);
     }
   }
 
-  /** The first of these names, in order of preference, that the header has. */
-  Optional<Column> find(String... names) {
-    for (String name : names) {
-      List<Column> matches =
-          columns().stream().filter(column -> column.key().equals(key(name))).toList();
-      if (matches.size() > 1) {
-        throw error(
-            "There are " + matches.size() + " columns named " + name + "; rename all but one.");
-      }
-      if (!matches.isEmpty()) {
-        return Optional.of(matches.get(0));
-      }
-    }
-    return Optional.empty();
+  Layout layout() {
+    return layout;
   }
 
-  /** The columns that have a header. */
-  List<Column> columns() {
-    return IntStream.range(0, headers.size())
-        .filter(i -> !headers.get(i).isEmpty())
-        .mapToObj(i -> new Column(i, headers.get(i)))
-        .toList();
+  ReadOptions options() {
+    return options;
   }
 
-  /** Visits each row that is not blank. An error in one is given the file and the line. */
+  Account account() {
+    return account;
+  }
+
+  Columns columns() {
+    return columns;
+  }
+
+  /** Visits each row of data. The first error stops the reading, and is given its line. */
   void forEach(Consumer<Row> visitor) {
-    boolean any = false;
-    while (records.hasNext()) {
-      CsvRecord record = records.next();
-      List<String> fields = record.getFields();
-      if (isBlank(fields)) {
-        continue;
-      }
-      any = true;
-      try {
-        if (fields.size() > headers.size()
-            && !isBlank(fields.subList(headers.size(), fields.size()))) {
-          throw new InvalidInputException(
-              "There are "
-                  + fields.size()
-                  + " values under "
-                  + Text.count(headers.size(), "header")
-                  + "; put the header in the first row, and write no comma within a number.");
+    forEach(
+        visitor,
+        (row, error) -> {
+          throw error;
+        });
+  }
+
+  /**
+   * Visits each row of data, and hands over those that fail. Rows of words are skipped above and
+   * below the data; among it they are damaged data.
+   */
+  void forEach(Consumer<Row> visitor, BiConsumer<Row, InvalidInputException> failed) {
+    Row header = layout.header();
+    List<Row> notes = new ArrayList<>();
+    boolean begun = false;
+    account.skip("title row", layout.titles().size());
+    try (Grid.Cursor cursor = layout.grid().open()) {
+      for (Row row = cursor.next(); row != null; row = cursor.next()) {
+        if (header != null && row.line() <= header.line() && row.width() > 0) {
+          continue;
         }
-        visitor.accept(new Row(fields));
-      } catch (InvalidInputException e) {
-        throw TextFiles.located(file + ", line " + record.getStartingLineNumber(), e);
+        if (row.width() == 0) {
+          account.skip("empty row", 1);
+        } else if (header != null && row.cells().equals(header.cells())) {
+          account.skip("repeated header", 1);
+        } else if (notes.size() < MOST_NOTES && isNote(row)) {
+          notes.add(row);
+        } else {
+          for (int i = 0; begun && i < notes.size(); i++) {
+            visit(notes.get(i), visitor, failed);
+          }
+          account.skip("title row", begun ? 0 : notes.size());
+          notes.clear();
+          begun = true;
+          visit(row, visitor, failed);
+        }
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    if (!any) {
-      throw error("There is a header but no data.");
+    if (!begun) {
+      throw account.error(
+          "No row below the header "
+              + Cells.listed(columns.all())
+              + " holds a number or a date; check that the file is a table.");
+    }
+    account.skip("footer row", notes.size());
+  }
+
+  /** Looks through the rows below the header, on a pass of its own, until the test is met. */
+  void scanUntil(Predicate<Row> enough) {
+    if (layout.sample().stream().anyMatch(enough)) {
+      return;
+    }
+    int seen = layout.sample().get(layout.sample().size() - 1).line();
+    try (Grid.Cursor cursor = layout.grid().open()) {
+      Row row = cursor.next();
+      while (row != null && (row.line() <= seen || !enough.test(row))) {
+        row = cursor.next();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  /** An error about the whole file. */
-  InvalidInputException error(String sentence) {
-    return TextFiles.located(file.toString(), new InvalidInputException(sentence));
+  /** How far the file's numbers lean to a decimal point (positive) or a comma (negative). */
+  int decimalVotes() {
+    if (!hasVoted) {
+      hasVoted = true;
+      scanUntil(
+          row -> {
+            row.cells().forEach(cell -> decimalVotes += NumberText.vote(cell));
+            return Math.abs(decimalVotes) >= 10;
+          });
+    }
+    return decimalVotes;
   }
 
-  InvalidInputException missing(String what, String remedy) {
-    List<String> names =
-        columns().stream().limit(COLUMNS_SHOWN).map(column -> Row.quoted(column.name())).toList();
-    return error(
-        "There is no "
-            + what
-            + " among "
-            + Text.list(names, "and")
-            + "; "
-            + (names.size() == 1 ? "put the header in the first row, or " : "")
-            + remedy
-            + ".");
+  private void visit(
+      Row row, Consumer<Row> visitor, BiConsumer<Row, InvalidInputException> failed) {
+    try {
+      if (row.isUnclosed()) {
+        throw new InvalidInputException(
+            "A quotation mark is not closed at the end of its cell; add or remove one.");
+      }
+      // Beside a sheet's table there may be anything; in text, a number has been split in two.
+      if (row.width() > columns.all().size() && layout.grid().separator().isPresent()) {
+        throw new InvalidInputException(
+            "There are "
+                + row.width()
+                + " values under "
+                + Text.count(columns.all().size(), "header")
+                + "; name every column, and put quotes round a number that has a comma.");
+      }
+      visitor.accept(row);
+    } catch (InvalidInputException e) {
+      failed.accept(row, account.located(row, e));
+    }
   }
 
-  private static String key(String name) {
-    return name.toLowerCase(Locale.ROOT).replace("%", "pct").replaceAll("[^\\p{L}\\p{N}]", "");
-  }
-
-  private static boolean isBlank(List<String> fields) {
-    for (String field : fields) {
-      if (!Row.trim(field).isEmpty()) {
+  /** Whether a row is a remark, a row of units or a total. */
+  private boolean isNote(Row row) {
+    int first = 0;
+    while (row.text(first).isEmpty()) {
+      first++;
+    }
+    String label = row.text(first);
+    if (Cells.startsLikeData(label)) {
+      return false;
+    }
+    boolean isTotal = TOTALS.contains(Cells.key(label));
+    boolean anyNumber = false;
+    for (int i = first; i < Math.min(row.width(), columns.all().size()); i++) {
+      boolean isNumber = Cells.startsLikeData(row.text(i));
+      if (columns.kind(i) == Columns.Kind.DATE
+          && ((isNumber && !isTotal) || DateText.of(row.text(i)) != null)) {
         return false;
       }
+      anyNumber |= isNumber;
     }
-    return true;
-  }
-
-  /** The first comma, semicolon or tab in the header row; a comma if there is none. */
-  private static char separator(BufferedReader text) throws IOException {
-    text.mark(LONGEST_HEADER);
-    int found = ',';
-    boolean begun = false;
-    for (int i = 0; i < LONGEST_HEADER; i++) {
-      int next = text.read();
-      if (next < 0 || (begun && (next == '\n' || next == '\r'))) {
-        break;
-      }
-      if (next == ',' || next == ';' || next == '\t') {
-        found = next;
-        break;
-      }
-      begun |= !Character.isWhitespace(next);
-    }
-    text.reset();
-    return (char) found;
+    return isTotal
+        || !anyNumber
+        || (columns.kind(first) == Columns.Kind.DATE
+            && !Cells.hasDigit(label)
+            && !Cells.isMissing(label));
   }
 }

@@ -2,13 +2,9 @@ package dev.affina.formats.internal;
 
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Text;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.io.PushbackInputStream;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -20,38 +16,23 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HexFormat;
-import java.util.Set;
 import java.util.function.Consumer;
 
-/** Opens and writes text files, turning every failure into a sentence. */
+/** Writes text files, and turns every failure to read or write one into a sentence. */
 public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Opens UTF-8, or UTF-16 if a byte-order mark says so. */
-  static BufferedReader open(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new InvalidInputException(file + " is a folder; give the path of a file.");
-    }
-    PushbackInputStream in = new PushbackInputStream(Files.newInputStream(file), 2);
-    byte[] start = in.readNBytes(2);
-    in.unread(start);
-    boolean utf16 = Set.of("feff", "fffe").contains(HexFormat.of().formatHex(start));
-    BufferedReader reader =
-        new BufferedReader(
-            new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
-    reader.mark(1);
-    if (reader.read() != '\uFEFF') {
-      reader.reset();
-    }
-    return reader;
+  /** How messages call a file that is read. */
+  public static String name(Path file) {
+    return Source.isStandardInput(file) ? "standard input" : file.toString();
   }
 
   static InvalidInputException unreadable(Path file, IOException cause) {
     return cause instanceof NoSuchFileException
         ? new InvalidInputException("There is no file " + file + "; check the path.", cause)
-        : new InvalidInputException("Cannot read " + file + ": " + reason(cause) + ".", cause);
+        : new InvalidInputException(
+            "Cannot read " + name(file) + ": " + reason(cause) + ".", cause);
   }
 
   /** The same error, prefixed with where it arose. */
