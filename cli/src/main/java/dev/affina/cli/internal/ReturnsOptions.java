@@ -9,7 +9,11 @@ import dev.affina.formats.ReadOptions;
 import dev.affina.formats.Reading;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,10 +87,8 @@ final class ReturnsOptions {
       description = "The particle filter's particles (default: 8000).")
   @Nullable Integer particles;
 
-  /** Standard input can be read only once. */
-  private @Nullable Prices closes;
-
-  private @Nullable Returns given;
+  /** By file and column. Some commands ask twice, and a pipe can be read only once. */
+  private final Map<List<Object>, Prices> closes = new HashMap<>();
 
   /** Whether any option asks for returns. A rate alone does not: pricing takes one too. */
   boolean given() {
@@ -116,14 +118,10 @@ final class ReturnsOptions {
 
   private Returns unselected() {
     if (returns != null && prices == null) {
-      if (given == null) {
-        ReadOptions options = options("returns");
-        given =
-            told(
-                MarketData.readReturns(
-                    returns, percent ? options.withUnit(ReadOptions.Unit.PERCENT) : options));
-      }
-      return given;
+      ReadOptions options = options("returns");
+      return told(
+          MarketData.readReturns(
+              returns, percent ? options.withUnit(ReadOptions.Unit.PERCENT) : options));
     }
     if (prices == null || returns != null) {
       throw new InvalidInputException("Give the data as either --prices FILE or --returns FILE.");
@@ -140,10 +138,10 @@ final class ReturnsOptions {
       throw new InvalidInputException(
           "The spot of each date comes from the closes; give --prices FILE.");
     }
-    if (closes == null) {
-      closes = told(MarketData.readPrices(prices, options("prices")));
-    }
-    return closes;
+    Path file = prices;
+    return closes.computeIfAbsent(
+        List.of(file, Optional.ofNullable(column)),
+        key -> told(MarketData.readPrices(file, options("prices"))));
   }
 
   /** Says what was read, and warns of what falls between --from and --to. */

@@ -1,6 +1,7 @@
 package dev.affina.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
@@ -10,6 +11,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +87,20 @@ class ReadingCommandsTest {
     } finally {
       System.setIn(original);
     }
+  }
+
+  @Test
+  void twoColumnsOfOneFileAreTwoSeries() throws IOException {
+    String rows =
+        IntStream.range(0, 100)
+            .mapToObj(t -> (100 + Math.sin(t * t)) + "," + 1 / (100 + Math.sin(t * t)) + "\n")
+            .collect(Collectors.joining());
+    Run run =
+        Run.of(
+            "describe --prices {} --column a --with-column b --json",
+            file("two.csv", "a,b\n" + rows));
+    assertThat(run.json().get("correlation").asDouble()).isCloseTo(-1, within(1e-9));
+    assertThat(run.err()).contains("column 'a'", "column 'b'");
   }
 
   @Test

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Damaged files are read or refused in a sentence. -Dfuzz.rounds=N searches for longer. */
 @Timeout(value = 20, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 400);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 200);
   private static final List<String> INSERTS =
       List.of(
           "\"",

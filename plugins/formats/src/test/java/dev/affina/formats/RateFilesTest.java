@@ -31,6 +31,7 @@ class RateFilesTest extends FileTest {
     "rate, 0.05%, 0.0005",
     "faiz, %45, 0.45",
     "DTB3, 0.05, 0.0005",
+    "rate (bp), 25, 0.0025",
     "anything, 5, 0.05"
   })
   void theFileShowsTheUnit(String header, String value, double rate) {

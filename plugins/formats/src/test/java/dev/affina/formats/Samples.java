@@ -68,7 +68,7 @@ enum Samples {
     return rows;
   }
 
-  /** Everything that a reader makes of a file, as text, and its account. */
+  /** Everything that a reader makes of a file, as text. */
   String read(Path file) {
     ReadOptions options = ReadOptions.defaults();
     return switch (this) {

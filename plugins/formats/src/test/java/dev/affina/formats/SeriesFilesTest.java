@@ -92,6 +92,17 @@ class SeriesFilesTest extends FileTest {
   @Test
   void datesThatCannotBeReadAreNotIgnored() {
     assertRefused(() -> MarketData.prices(file("month,close~2024-02,2~2024-01,1")), "'2024-02'");
+    assertRefused(
+        () -> MarketData.prices(file("year,month,day,close~2024,1,4,3~2024,1,3,2~2024,1,2,1")),
+        "column 'day'");
+  }
+
+  @Test
+  void aFooterThatMayBeDataIsPointedOut() {
+    assertThat(MarketData.readPrices(file(PRICES + "Total,300.5~today,98"), DEFAULTS).warnings())
+        .singleElement()
+        .asString()
+        .contains(": line 6;");
   }
 
   @Test
@@ -144,10 +155,10 @@ class SeriesFilesTest extends FileTest {
 
   @Test
   void twoDigitYearsLieInThePast() {
-    assertThat(MarketData.prices(file("date,close~12/30/99,1~12/31/99,2~01/03/00,3")).dates())
+    assertThat(MarketData.prices(file("date,close~12/30/99,1~12/31/99,1~01/03/00,1")).dates())
         .startsWith(LocalDate.of(1999, 12, 30))
         .endsWith(LocalDate.of(2000, 1, 3));
-    assertThat(MarketData.prices(file("date,close~10/19/62,1~10/22/62,2")).dates())
+    assertThat(MarketData.prices(file("date,close~10/19/62,1~10/22/62,1")).dates())
         .startsWith(LocalDate.of(1962, 10, 19));
   }
 

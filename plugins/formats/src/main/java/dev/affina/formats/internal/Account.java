@@ -36,6 +36,7 @@ final class Account {
     Account part = new Account(name + ", symbol " + Cells.quoted(symbol));
     part.details.addAll(details);
     part.skipped.putAll(skipped);
+    part.doubts.addAll(doubts);
     return part;
   }
 

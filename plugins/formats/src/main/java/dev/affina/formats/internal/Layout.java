@@ -22,6 +22,9 @@ record Layout(
     int dataCells) {
   private static final int ROWS = 100;
 
+  /** Blank lines count here, so that an endless run of them ends the search. */
+  private static final int LINES = 100_000;
+
   /** The header is the row with the most known names, and then the most words. */
   static Layout of(Grid grid) throws IOException {
     List<Row> top = top(grid);
@@ -65,7 +68,9 @@ record Layout(
   private static List<Row> top(Grid grid) throws IOException {
     List<Row> rows = new ArrayList<>();
     try (Grid.Cursor cursor = grid.open()) {
-      for (Row row = cursor.next(); row != null && rows.size() < ROWS; row = cursor.next()) {
+      for (Row row = cursor.next();
+          row != null && rows.size() < ROWS && row.line() < LINES;
+          row = cursor.next()) {
         if (row.width() > 0) {
           rows.add(row);
         }

@@ -24,6 +24,9 @@ public final class RateReader {
       Pattern.compile(
           "(dgs|dtb|riflg)\\w+|dff|effr|sofr|fedfunds|tb\\dms|\\d+(mo|month|yr|weeks\\w+)");
 
+  private static final Pattern BASIS_POINTS =
+      Pattern.compile("(?i)(?<![a-z])(bps?|basis.?points?)(?![a-z])");
+
   private static final double THREE_MONTHS = 0.25;
 
   private final Table table;
@@ -122,8 +125,9 @@ public final class RateReader {
     table.forEach(row -> series.add(row, dates.date(row, date), numbers.orMissing(row)));
     Series.Sorted written = series.sorted(table.options(), account);
     boolean signed = series.hasPercentSigns(account);
-    boolean percent = signed || unit(column, written.values()) == Unit.PERCENT;
-    Series.Sorted rates = written.dividedBy(percent && !signed ? 100 : 1);
+    boolean points = !signed && BASIS_POINTS.matcher(column.name()).find();
+    boolean percent = signed || (!points && unit(column, written.values()) == Unit.PERCENT);
+    Series.Sorted rates = written.dividedBy(points ? 10_000 : percent && !signed ? 100 : 1);
     for (int t = 0; t < rates.values().length; t++) {
       if (Math.abs(rates.values()[t]) > 1) {
         throw account.error(
@@ -139,7 +143,9 @@ public final class RateReader {
         Text.count(rates.values().length, "rate")
             + " in column "
             + column
-            + (percent ? ", as percent a year" : ", as annual decimals"),
+            + (points
+                ? ", as basis points a year"
+                : percent ? ", as percent a year" : ", as annual decimals"),
         rates.dates());
   }
 

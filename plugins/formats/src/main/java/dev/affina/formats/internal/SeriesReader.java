@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -246,18 +247,42 @@ public final class SeriesReader<T> {
     return found;
   }
 
-  /** Dates in a spelling that is not known could run newest first, and be read backwards. */
+  /** Dates in a form that is not known could run newest first, and be read backwards. */
   private static void requireNoDates(Table table, Column values) {
-    Row first = table.layout().sample().get(0);
+    List<Row> sample = table.layout().sample();
+    Row first = sample.get(0);
     for (Column column : table.columns().all()) {
       String text = first.text(column);
-      if (column.index() != values.index()
-          && table.columns().kind(column.index()) == Columns.Kind.TEXT
-          && Cells.startsLikeData(text)
-          && text.length() >= 6) {
-        throw table.account().located(first, first.invalid(column, "a date such as 2024-01-31"));
+      boolean isSpelled =
+          table.columns().kind(column.index()) == Columns.Kind.TEXT
+              && Cells.startsLikeData(text)
+              && text.length() >= 6;
+      if (!column.equals(values) && (isSpelled || countsDown(sample, column))) {
+        throw table
+            .account()
+            .error(
+                "No column holds dates, but column "
+                    + column
+                    + ", which starts with "
+                    + Cells.quoted(text)
+                    + ", seems to give the time; write dates such as 2024-01-31, name their column"
+                    + " ("
+                    + Columns.flag(Role.DATE)
+                    + "), or remove it.");
       }
     }
+    table.account().tell("taken as oldest first");
+  }
+
+  /** Whether whole numbers mostly fall by one from row to row, as days do when newest is first. */
+  private static boolean countsDown(List<Row> sample, Column column) {
+    double[] numbers =
+        sample.stream()
+            .mapToDouble(row -> NumberText.parse(row.text(column), ReadOptions.DecimalMark.POINT))
+            .toArray();
+    long falls =
+        IntStream.range(1, numbers.length).filter(t -> numbers[t] == numbers[t - 1] - 1).count();
+    return 2 * falls > numbers.length;
   }
 
   /** One symbol's rows, or the first thing that was wrong with them. */

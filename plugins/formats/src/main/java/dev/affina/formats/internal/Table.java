@@ -23,6 +23,10 @@ public final class Table {
       Set.of(
           "total", "totals", "grandtotal", "sum", "average", "mean", "summe", "gesamt", "toplam");
 
+  private static final Account.Concern SKIPPED =
+      new Account.Concern(
+          "has numbers in rows that were skipped as notes", "correct any that is data");
+
   private final Layout layout;
   private final ReadOptions options;
   private final Account account;
@@ -54,6 +58,9 @@ public final class Table {
           source.start().startsWith("PK\3\4")
               ? SheetGrid.layout(source, options.sheet())
               : TextGrid.layout(source, options.encoding());
+      if (Source.isStandardInput(file) && source.start().isEmpty()) {
+        throw new IOException("It is empty, or has been read already; give a file");
+      }
       return reader.apply(new Table(TextFiles.name(file), layout, options));
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
@@ -111,7 +118,7 @@ public final class Table {
           for (int i = 0; begun && i < notes.size(); i++) {
             visit(notes.get(i), visitor, failed);
           }
-          account.skip("title row", begun ? 0 : notes.size());
+          skip("title row", begun ? List.of() : notes);
           notes.clear();
           begun = true;
           visit(row, visitor, failed);
@@ -126,7 +133,7 @@ public final class Table {
               + Cells.listed(columns.all())
               + " holds a number or a date; check that the file is a table.");
     }
-    account.skip("footer row", notes.size());
+    skip("footer row", notes);
   }
 
   /** Looks through the rows below the header, on a pass of its own, until the test is met. */
@@ -156,6 +163,19 @@ public final class Table {
           });
     }
     return decimalVotes;
+  }
+
+  /** A damaged first or last row can look like a note, so one that may be data is pointed out. */
+  private void skip(String noun, List<Row> notes) {
+    account.skip(noun, notes.size());
+    for (Row note : notes) {
+      List<String> cells = note.cells();
+      if (cells.stream().noneMatch(cell -> TOTALS.contains(Cells.key(cell)))
+          && cells.stream()
+              .anyMatch(columns.all().size() == 1 ? Cells::hasDigit : NumberText::isNumber)) {
+        account.warn(SKIPPED, "line " + note.line());
+      }
+    }
   }
 
   private void visit(
