@@ -31,6 +31,7 @@
     <module>plugins/all</module>
     <module>plugins/testkit</module>
     <module>examples/plugin</module>
+    <module>examples/programs</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>

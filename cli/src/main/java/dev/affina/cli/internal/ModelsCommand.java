@@ -4,6 +4,7 @@ import dev.affina.Affina;
 import dev.affina.ModelFamily;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
+import dev.affina.engine.Forecaster;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
 import dev.affina.engine.Pricer;
@@ -55,6 +56,7 @@ final class ModelsCommand extends Action {
     engines.put("distributions", List.copyOf(affina.parts(InnovationProvider.class).keySet()));
     engines.put("pricers", affina.engines(Pricer.class));
     engines.put("integrators", affina.engines(Integrator.class));
+    engines.put("forecasters", affina.engines(Forecaster.class));
     engines.put("filters", affina.engines(Filter.class));
     engines.put("estimators", affina.engines(Estimator.class));
     engines.put("optimisers", affina.engines(Optimiser.class));

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.inject.name.Names;
 import dev.affina.Affina;
 import dev.affina.Fit;
+import dev.affina.ForecastOptions;
 import dev.affina.Model;
 import dev.affina.chain.Panel;
 import dev.affina.data.Returns;
@@ -16,6 +17,7 @@ import dev.affina.engine.Densities;
 import dev.affina.engine.Engine;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
+import dev.affina.engine.Forecaster;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
 import dev.affina.engine.Pricer;
@@ -166,6 +168,7 @@ class PluginTest {
             "monte-carlo",
             model -> model.simulation(Maturity.ofSteps(5), market, SimulationOptions.defaults())),
         engine(Densities.class, "inversion", model -> model.distribution(1, market)),
+        engine(Forecaster.class, "exact", model -> model.forecast(ForecastOptions.defaults())),
         engine(Filter.class, "plug-in", model -> model.filter(RETURNS)),
         engine(Estimator.class, "maximum-likelihood", model -> model.family().fit(RETURNS)));
   }

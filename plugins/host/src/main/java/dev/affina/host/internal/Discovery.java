@@ -7,6 +7,7 @@ import dev.affina.engine.BlackFormula;
 import dev.affina.engine.Densities;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
+import dev.affina.engine.Forecaster;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Optimiser;
 import dev.affina.engine.Pricer;
@@ -39,6 +40,7 @@ final class Discovery extends AbstractModule {
           Pricer.class,
           Simulator.class,
           Densities.class,
+          Forecaster.class,
           Filter.class,
           Optimiser.class,
           Estimator.class);

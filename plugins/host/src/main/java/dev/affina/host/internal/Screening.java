@@ -7,6 +7,7 @@ import dev.affina.engine.Densities;
 import dev.affina.engine.Engine;
 import dev.affina.engine.Estimator;
 import dev.affina.engine.Filter;
+import dev.affina.engine.Forecaster;
 import dev.affina.engine.Pricer;
 import dev.affina.engine.Simulator;
 import dev.affina.error.AffinaException;
@@ -102,6 +103,8 @@ final class Screening {
       simulator.accepts(any);
     } else if (engine instanceof Densities densities) {
       densities.accepts(any);
+    } else if (engine instanceof Forecaster forecaster) {
+      forecaster.accepts(any);
     } else if (engine instanceof Filter filter) {
       filter.accepts(any, ordinary());
     } else if (engine instanceof Estimator estimator) {

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Seeded data from a model. The affine kernels are stepped here, apart from the engines. */
-public final class Samples {
+final class Samples {
   static final double RATE = 0.03;
   static final Market MARKET = Market.of(100, RATE);
 
@@ -84,7 +84,7 @@ public final class Samples {
   }
 
   /** One physical path, with the rates along it. */
-  public static Returns returns(AffineGarch kernel, int steps) {
+  static Returns returns(AffineGarch kernel, int steps) {
     Random random = new Random(1);
     double[] state = state(kernel).toArray();
     double[] returns = new double[steps + 1];
@@ -114,7 +114,7 @@ public final class Samples {
   }
 
   /** Six contracts along one physical path of Euler steps, without jumps. */
-  public static FuturesPanel futures(SpotDiffusion kernel, int dates) {
+  static FuturesPanel futures(SpotDiffusion kernel, int dates) {
     Random random = new Random(1);
     double[][] loadings = Loadings.futures(kernel, YEARS, Loadings.DAILY);
     double[][] states =

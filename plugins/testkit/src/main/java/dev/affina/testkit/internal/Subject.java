@@ -56,7 +56,7 @@ public final class Subject {
   final Map<String, Double> held;
 
   /** The model with those at their held values: the one that the data come from. */
-  final Model truth;
+  public final Model truth;
 
   private final Supplier<Observations> data = Suppliers.memoize(this::simulate);
 
@@ -111,7 +111,7 @@ public final class Subject {
     return !(kernel instanceof Recursion recursion) || recursion.law().isNormal();
   }
 
-  Observations data() {
+  public Observations data() {
     return data.get();
   }
 

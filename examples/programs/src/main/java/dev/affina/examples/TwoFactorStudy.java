@@ -1,0 +1,61 @@
+package dev.affina.examples;
+
+import dev.affina.Affina;
+import dev.affina.Backtest;
+import dev.affina.BacktestOptions;
+import dev.affina.Comparison;
+import dev.affina.ForecastOptions;
+import dev.affina.data.Returns;
+import dev.affina.formats.MarketData;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/**
+ * Chapter 2 of Tezza's thesis: does a second variance factor forecast the value at risk better?
+ * Each model is fitted to a moving window of 60% of the returns, here once a year and not every
+ * day.
+ */
+public final class TwoFactorStudy {
+  private TwoFactorStudy() {}
+
+  public static void main(String[] files) {
+    if (files.length != 1) {
+      System.err.println("Give one file: prices.");
+      System.exit(2);
+    }
+    Returns returns = MarketData.prices(Path.of(files[0])).logReturns();
+    BacktestOptions options =
+        BacktestOptions.defaults()
+            .withRefit(252)
+            .withForecast(ForecastOptions.defaults().withLevels(0.05));
+
+    Affina affina = Affina.create();
+    List<Backtest> backtests =
+        Stream.of("heston-nandi", "garch-2f")
+            .map(id -> affina.model(id).backtest(returns, options))
+            .toList();
+    System.out.println("model         breaches of the 95% value at risk  Kupiec's p-value");
+    for (Backtest backtest : backtests) {
+      Backtest.Score score = backtest.scores().get(0);
+      System.out.printf(
+          Locale.ROOT,
+          "%-12s %25d of %5d %17.3f%n",
+          backtest.family(),
+          score.breaches(),
+          score.forecasts(),
+          score.kupiec().pValue());
+      backtest
+          .warnings()
+          .forEach(warning -> System.err.println(backtest.family() + ": " + warning));
+    }
+    for (Comparison.Ranking ranking : Comparison.of(backtests).rankings()) {
+      System.out.println(
+          "Diebold-Mariano on the "
+              + (ranking.level().isPresent() ? "quantile loss" : "log score")
+              + ", negative if two factors win: "
+              + ranking.standings().get(1).dieboldMariano().map(String::valueOf).orElse("none"));
+    }
+  }
+}
