@@ -44,6 +44,10 @@ public final class Term {
     return new Term(constant + value, onStates, onShocks);
   }
 
+  public Term plus(Term other) {
+    return plus(1, other);
+  }
+
   /** This term plus {@code factor} times another. */
   public Term plus(double factor, Term other) {
     return new Term(
