@@ -10,21 +10,30 @@
   <description>A third party's plugin: a model for each kind of kernel, and an integrator.</description>
 
   <properties>
-    <affina.version>0.1.0</affina.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>dev.affina</groupId>
+        <artifactId>affina-bom</artifactId>
+        <version>0.1.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
       <groupId>dev.affina</groupId>
       <artifactId>affina-core</artifactId>
-      <version>${affina.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.affina</groupId>
       <artifactId>affina-testkit</artifactId>
-      <version>${affina.version}</version>
       <scope>test</scope>
     </dependency>
     <!-- Only writes META-INF/services at compile time. -->

@@ -25,15 +25,15 @@ import java.util.stream.Stream;
 public final class PositiveComponentsStudy {
   private PositiveComponentsStudy() {}
 
-  public static void main(String[] files) {
-    if (files.length != 3) {
-      System.err.println("Give three files: prices, rates and options.");
+  public static void main(String[] arguments) {
+    if (arguments.length != 4) {
+      System.err.println("Give files of prices, rates and options, and a first date.");
       System.exit(2);
     }
-    Rates rates = MarketData.rates(Path.of(files[1]));
-    Returns returns = MarketData.prices(Path.of(files[0])).logReturns().withRates(rates);
+    Rates rates = MarketData.rates(Path.of(arguments[1]));
+    Returns returns = MarketData.prices(Path.of(arguments[0])).logReturns().between(LocalDate.parse(arguments[3]), LocalDate.MAX).withRates(rates);
     Panel panel =
-        MarketData.options(Path.of(files[2]))
+        MarketData.options(Path.of(arguments[2]))
             .withRates(rates)
             .panel()
             .filtered(

@@ -20,12 +20,12 @@ import java.util.stream.Stream;
 public final class TwoFactorStudy {
   private TwoFactorStudy() {}
 
-  public static void main(String[] files) {
-    if (files.length != 1) {
-      System.err.println("Give one file: prices.");
+  public static void main(String[] arguments) {
+    if (arguments.length != 2) {
+      System.err.println("Give a file of prices, and a first date.");
       System.exit(2);
     }
-    Returns returns = MarketData.prices(Path.of(files[0])).logReturns();
+    Returns returns = MarketData.prices(Path.of(arguments[0])).logReturns().between(LocalDate.parse(arguments[1]), LocalDate.MAX);
     BacktestOptions options =
         BacktestOptions.defaults()
             .withRefit(252)

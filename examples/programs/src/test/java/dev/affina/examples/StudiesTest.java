@@ -36,6 +36,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs each program on files of simulated data. */
 class StudiesTest {
+  private static final String FIRST = "2010-01-01";
+
   @TempDir static Path folder;
 
   private static String prices;
@@ -81,14 +83,14 @@ class StudiesTest {
 
   @Test
   void positiveComponents() {
-    String out = run(PositiveComponentsStudy::main, prices, rates, options);
+    String out = run(PositiveComponentsStudy::main, prices, rates, options, FIRST);
     assertThat(out).containsPattern("(?s)cjow .*op .*cpc +[0-9.]+ +0 ");
     assertThat(last(out, "cpc")).isLessThan(5);
   }
 
   @Test
   void dynamicRate() {
-    String out = run(DynamicRateStudy::main, prices, rates, options);
+    String out = run(DynamicRateStudy::main, prices, rates, options, FIRST);
     assertThat(out).contains("kappa", "Likelihood ratio");
     assertThat(last(out, "b-garch-dir +IVRMSE")).isLessThan(5);
   }
@@ -111,7 +113,7 @@ class StudiesTest {
   void twoFactors() throws IOException {
     List<String> lines = Files.readAllLines(Path.of(prices));
     String out =
-        run(TwoFactorStudy::main, write("short", lines.get(0), lines.stream().skip(1).limit(601)));
+        run(TwoFactorStudy::main, write("short", lines.get(0), lines.stream().skip(1).limit(601)), FIRST);
     assertThat(out)
         .containsPattern(
             "(?s)heston-nandi +\\d+ of +240 .*garch-2f +\\d+ of +240 .*log score.*quantile loss");
