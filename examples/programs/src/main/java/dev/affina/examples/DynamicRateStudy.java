@@ -9,6 +9,7 @@ import dev.affina.data.Rates;
 import dev.affina.data.Returns;
 import dev.affina.formats.MarketData;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 
@@ -25,7 +26,11 @@ public final class DynamicRateStudy {
       System.exit(2);
     }
     Rates rates = MarketData.rates(Path.of(arguments[1]));
-    Returns returns = MarketData.prices(Path.of(arguments[0])).logReturns().between(LocalDate.parse(arguments[3]), LocalDate.MAX).withRates(rates);
+    Returns returns =
+        MarketData.prices(Path.of(arguments[0]))
+            .logReturns()
+            .between(LocalDate.parse(arguments[3]), LocalDate.MAX)
+            .withRates(rates);
     Panel panel =
         MarketData.options(Path.of(arguments[2]))
             .withRates(rates)

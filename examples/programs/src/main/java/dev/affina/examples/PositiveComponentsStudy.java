@@ -14,6 +14,7 @@ import dev.affina.simulation.Measure;
 import dev.affina.simulation.Simulation;
 import dev.affina.simulation.SimulationOptions;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -31,7 +32,11 @@ public final class PositiveComponentsStudy {
       System.exit(2);
     }
     Rates rates = MarketData.rates(Path.of(arguments[1]));
-    Returns returns = MarketData.prices(Path.of(arguments[0])).logReturns().between(LocalDate.parse(arguments[3]), LocalDate.MAX).withRates(rates);
+    Returns returns =
+        MarketData.prices(Path.of(arguments[0]))
+            .logReturns()
+            .between(LocalDate.parse(arguments[3]), LocalDate.MAX)
+            .withRates(rates);
     Panel panel =
         MarketData.options(Path.of(arguments[2]))
             .withRates(rates)

@@ -8,6 +8,7 @@ import dev.affina.ForecastOptions;
 import dev.affina.data.Returns;
 import dev.affina.formats.MarketData;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -25,7 +26,10 @@ public final class TwoFactorStudy {
       System.err.println("Give a file of prices, and a first date.");
       System.exit(2);
     }
-    Returns returns = MarketData.prices(Path.of(arguments[0])).logReturns().between(LocalDate.parse(arguments[1]), LocalDate.MAX);
+    Returns returns =
+        MarketData.prices(Path.of(arguments[0]))
+            .logReturns()
+            .between(LocalDate.parse(arguments[1]), LocalDate.MAX);
     BacktestOptions options =
         BacktestOptions.defaults()
             .withRefit(252)

@@ -107,7 +107,8 @@ class DocsTest {
                   "java.util.stream",
                   "java.time",
                   "java.nio.file",
-                  "com.google.inject.name"))
+                  "com.google.inject.name",
+                  "dev.affina.formats.ReadOptions"))
           .map(name -> "import " + name + ".*; ")
           .collect(Collectors.joining());
     }

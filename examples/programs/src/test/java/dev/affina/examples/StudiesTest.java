@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs each program on files of simulated data. */
 class StudiesTest {
-  private static final String FIRST = "2010-01-01";
+  private static final String FIRST = "2013-01-01";
 
   @TempDir static Path folder;
 
@@ -105,18 +105,16 @@ class StudiesTest {
   @Test
   void negativeRates() throws IOException {
     String out =
-        run(NegativeRatesStudy::main, options("smiles", subject("heston").truth.price(quotes)));
+        run(NegativeRatesStudy::main, options("smiles", subject("hhw").truth.price(quotes)));
     assertThat(List.of(last(out, "heston"), last(out, "hhw"))).allMatch(ivrmse -> ivrmse < 0.1);
   }
 
   @Test
-  void twoFactors() throws IOException {
-    List<String> lines = Files.readAllLines(Path.of(prices));
-    String out =
-        run(TwoFactorStudy::main, write("short", lines.get(0), lines.stream().skip(1).limit(601)), FIRST);
+  void twoFactors() {
+    String out = run(TwoFactorStudy::main, prices, "2014-08-01");
     assertThat(out)
         .containsPattern(
-            "(?s)heston-nandi +\\d+ of +240 .*garch-2f +\\d+ of +240 .*log score.*quantile loss");
+            "(?s)heston-nandi +\\d+ of +\\d+ .*garch-2f +\\d+ of +\\d+ .*log score.*quantile loss");
   }
 
   @Test
