@@ -57,6 +57,9 @@ final class RateOptions {
     if (file != null && constant != null) {
       throw new InvalidInputException("Both --rates and --rate are given; keep one.");
     }
+    if (file == null && column != null) {
+      throw new InvalidInputException("--rate-column names a column of --rates; give that file.");
+    }
     if (read == null && file != null) {
       ReadOptions options = options("rates");
       read =

@@ -66,6 +66,7 @@ class BadInputTest {
         "fit cpc --prices {} --header date=Day | no column 'Day'",
         "fit cpc --prices {} --encoding klingon | not an encoding",
         "fit cpc --prices {} --symbol SPY | no symbol column",
+        "fit cpc --prices {} --rate-column close | a column of --rates",
         "fit cpc --prices no-such.csv | no file no-such.csv",
         "fit cpc | --prices FILE or --returns FILE",
         "price {} --spot 100 --strike 100 --steps 5 | prices.csv is not valid JSON"

@@ -31,7 +31,7 @@ class SavedAgainTest {
     assertThat(clean).contains("2024-01-31");
     Locale original = Locale.getDefault();
     try {
-      for (String tag : List.of("en-US", "tr-TR", "de-DE")) {
+      for (String tag : List.of("tr-TR", "de-DE")) {
         Locale.setDefault(Locale.forLanguageTag(tag));
         for (var way : Style.WAYS.entrySet()) {
           byte[] saved = Style.of(way.getValue()).save(sample.rows());

@@ -154,6 +154,13 @@ class SeriesFilesTest extends FileTest {
   }
 
   @Test
+  void theColumnGivenThePriceRoleComesBeforeTheClose() {
+    Path file = file("close,mark~1,100~1,101");
+    assertThat(MarketData.readPrices(file, DEFAULTS.withHeader("price", "mark")).data().closes())
+        .containsExactly(100, 101);
+  }
+
+  @Test
   void twoDigitYearsLieInThePast() {
     assertThat(MarketData.prices(file("date,close~12/30/99,1~12/31/99,1~01/03/00,1")).dates())
         .startsWith(LocalDate.of(1999, 12, 30))
@@ -251,6 +258,12 @@ class SeriesFilesTest extends FileTest {
     assertThat(MarketData.readPrices(file, DEFAULTS.withSymbol("A")).data().closes())
         .containsExactly(10.5, 11.5);
     assertRefused(() -> MarketData.readPrices(file, DEFAULTS.withSymbol("Z")), "no symbol 'Z'");
+  }
+
+  @Test
+  void aTickerIsNotTakenForATotal() {
+    Path file = file("symbol,obs,return~SUM,1,0.01~SUM,2,0.02~Total,,0.03");
+    assertThat(MarketData.returns(file).values()).containsExactly(0.01, 0.02);
   }
 
   @Test

@@ -48,6 +48,13 @@ final class Columns {
     return name == null ? find(role.names(), flag(role), Set.of()) : Optional.of(named(name));
   }
 
+  /** The column that the user gave this role, if it is this file's and not another's. */
+  Optional<Column> given(Role role) {
+    return Optional.ofNullable(chosen.get(Text.id(role)))
+        .filter(name -> all.stream().anyMatch(column -> answersTo(column, name)))
+        .map(this::named);
+  }
+
   /** The first of these names that a column has. The flag would choose between two. */
   Optional<Column> find(List<String> names, String flag, Set<Column> taken) {
     List<Column> free = new ArrayList<>(all);

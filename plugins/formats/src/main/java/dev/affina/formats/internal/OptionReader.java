@@ -11,7 +11,6 @@ import dev.affina.option.Maturity;
 import dev.affina.option.OptionType;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -23,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,16 +101,12 @@ public final class OptionReader {
 
   private static Reading<Chain> reading(Table table, List<Listing> listings, String what) {
     Set<LocalDate> dates = new HashSet<>();
-    long[] hashes = new long[listings.size()];
-    int priced = 0;
+    long[] seen = new long[2 * listings.size()];
+    int repeats = 0;
     for (Listing listing : listings) {
       listing.date().ifPresent(dates::add);
-      if (listing.price().isPresent() && listing.expiry().isPresent()) {
-        hashes[priced++] = hash(listing);
-      }
+      repeats += isRepeat(listing, seen) ? 1 : 0;
     }
-    Arrays.sort(hashes, 0, priced);
-    long repeats = IntStream.range(1, priced).filter(i -> hashes[i] == hashes[i - 1]).count();
     if (repeats > 0) {
       table.account().warn(REPEATED, Text.count(repeats, "repeat"));
     }
@@ -124,7 +118,21 @@ public final class OptionReader {
             dates.stream().sorted().toList());
   }
 
-  /** Sixty-four bits tell contracts apart in a tenth of the memory of a set. */
+  /** An open table of 64-bit hashes tells quotes apart in a fraction of a set's time and memory. */
+  private static boolean isRepeat(Listing listing, long[] seen) {
+    if (listing.price().isEmpty() || listing.expiry().isEmpty()) {
+      return false;
+    }
+    long hash = hash(listing) | 1;
+    int slot = (int) ((hash >>> 1) % seen.length);
+    while (seen[slot] != 0 && seen[slot] != hash) {
+      slot = (slot + 1) % seen.length;
+    }
+    boolean found = seen[slot] == hash;
+    seen[slot] = hash;
+    return found;
+  }
+
   private static long hash(Listing listing) {
     long hash = listing.type() == OptionType.CALL ? 1 : 2;
     for (long part :

@@ -229,7 +229,8 @@ public final class SeriesReader<T> {
 
   /** A usual name, else one that ends like it, as "VIX Close" and "SPY.Adjusted" do. */
   static Optional<Column> close(Columns columns, Set<Column> taken) {
-    Optional<Column> found = columns.find(Role.CLOSE.names(), FLAG, taken);
+    Optional<Column> found =
+        columns.given(Role.PRICE).or(() -> columns.find(Role.CLOSE.names(), FLAG, taken));
     for (String ending : List.of("adjclose", "adjustedclose", "adjusted", "close")) {
       found =
           found.or(

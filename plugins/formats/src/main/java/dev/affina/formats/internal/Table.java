@@ -210,7 +210,7 @@ public final class Table {
     if (Cells.startsLikeData(label)) {
       return false;
     }
-    boolean isTotal = TOTALS.contains(Cells.key(label));
+    boolean isTotal = TOTALS.contains(Cells.key(label)) && !isTicker(row, label);
     boolean anyNumber = false;
     for (int i = first; i < Math.min(row.width(), columns.all().size()); i++) {
       boolean isNumber = Cells.startsLikeData(row.text(i));
@@ -225,5 +225,11 @@ public final class Table {
         || (columns.kind(first) == Columns.Kind.DATE
             && !Cells.hasDigit(label)
             && !Cells.isMissing(label));
+  }
+
+  /** SUM is also a company, whose rows are full. */
+  private boolean isTicker(Row row, String label) {
+    return !row.cells().contains("")
+        && columns.find(Role.SYMBOL).filter(symbol -> row.text(symbol).equals(label)).isPresent();
   }
 }
