@@ -13,6 +13,21 @@ public interface Integrator extends Engine {
   /** The calls of each slice, in order, each to within {@code tolerance} where that is possible. */
   List<Calls> integrate(Transform transform, List<Slice> slices, double tolerance);
 
+  /**
+   * How the calls change, to first order, from one model to each of several that are very close to
+   * it and discount alike. An integrator that can put them all on one grid does this for far less
+   * than pricing each.
+   *
+   * @return for each slice, a row for each neighbour that begins with an entry for each strike
+   */
+  default Optional<List<double[][]>> changes(
+      Transform transform, List<Slice> slices, List<Neighbour> neighbours, double tolerance) {
+    return Optional.empty();
+  }
+
+  /** Another model, with its state for each slice. */
+  record Neighbour(Transform transform, List<double[]> states) {}
+
   /** Options that share a positive maturity and a state. */
   @SuppressWarnings("ArrayRecordComponent")
   record Slice(double maturity, double[] state, double[] strikes) {}

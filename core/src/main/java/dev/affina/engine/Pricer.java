@@ -35,6 +35,18 @@ public interface Pricer extends Engine {
   List<CurvePoint> curve(
       Kernel physical, Kernel kernel, State state, List<Maturity> maturities, Market market);
 
+  /**
+   * How each price changes, to first order, from a task to each of several that differ from it only
+   * very slightly, in kernel or states. It is empty unless that is cheaper than pricing each.
+   *
+   * @param tolerance the accuracy of the prices whose changes are taken, as a fraction of spot
+   * @return a row for each neighbour, with an entry for each quote
+   */
+  default Optional<double[][]> changes(
+      Task task, List<Task> neighbours, double tolerance, Engines engines) {
+    return Optional.empty();
+  }
+
   /** Whether this pricer works through an {@link Integrator}. */
   default boolean integrates() {
     return false;

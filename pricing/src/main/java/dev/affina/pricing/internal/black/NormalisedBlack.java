@@ -113,8 +113,9 @@ final class NormalisedBlack {
     double odd = t * (1 - h * even);
     double sum = odd;
     for (int n = 2; Math.abs(odd) > 1e-17 * sum && n < 40; n += 2) {
-      even = t * (t * even - h * odd) / n;
-      odd = t * (t * odd - h * even) / (n + 1);
+      // Dividing first keeps the divisions out of the chain of terms.
+      even = t / n * (t * even - h * odd);
+      odd = t / (n + 1) * (t * odd - h * even);
       sum += odd;
     }
     return 2 * sum;

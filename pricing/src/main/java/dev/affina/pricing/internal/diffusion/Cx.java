@@ -77,10 +77,9 @@ record Cx(double re, double im) {
 
   /** {@code ln(1 + z)/z}, which is 1 at zero. */
   Cx logRatio() {
-    return norm() > NEAR_ONE ? plus(1).log().over(this) : logRatioNearZero();
-  }
-
-  Cx logRatioNearZero() {
+    if (norm() > NEAR_ONE) {
+      return plus(1).log().over(this);
+    }
     double sumRe = 0;
     double sumIm = 0;
     for (int n = 11; n >= 1; n--) {

@@ -13,7 +13,7 @@ import org.apache.commons.math3.util.FastMath;
 record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
 
   /** Below this {@code (|d|² + |k|²)T²}, the formula for {@code A} cancels. */
-  static final double STILL = 1e-5;
+  private static final double STILL = 1e-5;
 
   private static final double[] GAUSS_POINTS = {0.1127016653792583, 0.5, 0.8872983346207417};
   private static final double[] GAUSS_WEIGHTS = {5 / 18.0, 8 / 18.0, 5 / 18.0};
@@ -52,7 +52,9 @@ record SquareRootPiece(Cx a, Cx b, Cx decayed, Cx z, Cx d) {
     double angle = Math.abs(imaginaryD) * years / 2;
     return imaginaryD == 0
         ? z <= -1
-        : angle >= Math.PI || angle >= FastMath.atan2(Math.abs(imaginaryD), -k);
+        : angle >= Math.PI
+            || ((k < 0 || angle >= Math.PI / 2)
+                && angle >= FastMath.atan2(Math.abs(imaginaryD), -k));
   }
 
   /** With next to no reversion and no noise, {@code B} is all but a straight line. */

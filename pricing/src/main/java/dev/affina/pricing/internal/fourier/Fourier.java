@@ -3,8 +3,9 @@ package dev.affina.pricing.internal.fourier;
 import com.google.auto.service.AutoService;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Transform;
-import java.util.Arrays;
+import dev.affina.internal.Matrices;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The default integrator: the trapezoid rule on Lewis's (2001) formula,
@@ -12,13 +13,13 @@ import java.util.List;
  * <pre>call = 1 − (1/π) ∫ Re[K^(1−φ) ψ(φ)] / (u² + ¼) du,   φ = ½ + iu</pre>
  *
  * <p>A {@link Survey} of each slice gives the spacing and the range that it needs. Neighbouring
- * maturities with similar needs share one {@link Grid}, and so one pass of the transform.
+ * maturities with similar needs form a {@link Band}.
  */
 @AutoService(Integrator.class)
 public final class Fourier implements Integrator {
 
-  /** Slices share a grid while none gets more than this many times the nodes that it needs. */
-  private static final double SHARING = 1.6;
+  /** The sweeps of all neighbours are held together, and this keeps them to about 30 MB. */
+  private static final int MOST_NODES_AT_ONCE = 1 << 17;
 
   @Override
   public String id() {
@@ -37,46 +38,52 @@ public final class Fourier implements Integrator {
 
   static List<Calls> integrate(
       Transform transform, List<Slice> slices, double tolerance, Summation summation) {
-    int[] order = Exponents.byMaturity(slices);
-    Survey[] surveys = Survey.of(transform, slices, order, tolerance);
-    Window[] windows = new Window[order.length];
-    double[] periods = new double[order.length];
-    for (int k = 0; k < order.length; k++) {
-      windows[k] = Window.of(surveys[order[k]], slices.get(order[k]).strikes());
-      periods[k] = windows[k].period(tolerance);
-    }
-    Calls[] results = new Calls[order.length];
-    int from = 0;
-    while (from < order.length) {
-      int to = endOfBand(periods, from);
-      double period = Arrays.stream(periods, from, to).max().orElseThrow();
-      // Each slice keeps alive the nodes that it or a longer one needs.
-      int[] alive = new int[to - from + 1];
-      for (int k = to - 1; k >= from; k--) {
-        alive[k - from] = Math.max(alive[k - from + 1], Grid.nodesFor(windows[k].survey(), period));
-      }
-      Grid grid = new Grid(period, alive[0], slices.get(0).state().length, tolerance, summation);
+    Calls[] results = new Calls[slices.size()];
+    for (Band band : Band.plan(transform, slices, tolerance)) {
+      Grid grid =
+          new Grid(band, Grid.FIRST_STATE + slices.get(0).state().length, tolerance, summation);
       Transform.Sweep sweep = transform.sweep(grid.nodes());
-      for (int k = from; k < to; k++) {
-        Slice slice = slices.get(order[k]);
-        results[order[k]] =
-            grid.price(slice, windows[k], sweep.advanceTo(slice.maturity(), alive[k - from]));
+      for (Band.Member member : band.members()) {
+        Slice slice = slices.get(member.index());
+        results[member.index()] =
+            grid.price(slice, member.window(), sweep.advanceTo(slice.maturity(), member.alive()));
       }
-      from = to;
     }
     return List.of(results);
   }
 
-  private static int endOfBand(double[] periods, int from) {
-    double least = periods[from];
-    double most = least;
-    for (int to = from + 1; to < periods.length; to++) {
-      least = Math.min(least, periods[to]);
-      most = Math.max(most, periods[to]);
-      if (!(most <= SHARING * least)) {
-        return to;
+  @Override
+  public Optional<List<double[][]>> changes(
+      Transform transform, List<Slice> slices, List<Neighbour> neighbours, double tolerance) {
+    double[][][] changes = new double[slices.size()][][];
+    for (Band band : Band.plan(transform, slices, tolerance)) {
+      if ((long) band.nodes() * neighbours.size() > MOST_NODES_AT_ONCE) {
+        return Optional.empty();
+      }
+      Grid grid = new Grid(band, neighbours.size(), tolerance, Summation::directly);
+      Transform.Sweep sweep = transform.sweep(grid.nodes());
+      List<Transform.Sweep> others =
+          neighbours.stream().map(other -> other.transform().sweep(grid.nodes())).toList();
+      for (Band.Member member : band.members()) {
+        Slice slice = slices.get(member.index());
+        for (int k = 0; k < others.size(); k++) {
+          grid.setNeighbour(
+              k,
+              member.window(),
+              others.get(k).advanceTo(slice.maturity(), member.alive()),
+              neighbours.get(k).states().get(member.index()));
+        }
+        changes[member.index()] =
+            grid.changes(
+                slice,
+                member.window(),
+                sweep.advanceTo(slice.maturity(), member.alive()),
+                others.size());
+        if (!Matrices.isFinite(changes[member.index()])) {
+          return Optional.empty();
+        }
       }
     }
-    return periods.length;
+    return Optional.of(List.of(changes));
   }
 }

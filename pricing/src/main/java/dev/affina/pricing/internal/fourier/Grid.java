@@ -15,13 +15,14 @@ final class Grid {
   private static final double EPSILON = Math.ulp(1.0);
 
   /** The series are those of the price, delta and gamma, then one for each state. */
-  private static final int FIRST_STATE = 3;
+  static final int FIRST_STATE = 3;
 
   private final double period;
   private final double spacing;
   private final double tolerance;
   private final Summation summation;
   private final double[] frequencies;
+  private final ComplexArray nodes;
 
   /** The trapezoid's weights over {@code π(u² + ¼)}. */
   private final double[] weights;
@@ -30,9 +31,10 @@ final class Grid {
   private final ComplexArray psi;
   private final ComplexArray[] series;
 
-  Grid(double period, int nodes, int states, double tolerance, Summation summation) {
+  Grid(Band band, int seriesCount, double tolerance, Summation summation) {
+    int nodes = band.nodes();
     this.summation = summation;
-    this.period = period;
+    period = band.period();
     this.tolerance = tolerance;
     spacing = 2 * Math.PI / period;
     frequencies = new double[nodes];
@@ -42,9 +44,11 @@ final class Grid {
       weights[j] =
           (j == 0 ? 0.5 : 1) * spacing / (Math.PI * (frequencies[j] * frequencies[j] + 0.25));
     }
+    this.nodes = new ComplexArray(new double[nodes], frequencies);
+    Arrays.fill(this.nodes.re(), 0.5);
     moduli = new double[nodes];
     psi = ComplexArray.zeros(nodes);
-    series = new ComplexArray[(FIRST_STATE + states + 2) / 3 * 3];
+    series = new ComplexArray[(seriesCount + 2) / 3 * 3];
     Arrays.setAll(series, k -> ComplexArray.zeros(nodes));
   }
 
@@ -53,9 +57,7 @@ final class Grid {
   }
 
   ComplexArray nodes() {
-    double[] half = new double[frequencies.length];
-    Arrays.fill(half, 0.5);
-    return new ComplexArray(half, frequencies);
+    return nodes;
   }
 
   Integrator.Calls price(Integrator.Slice slice, Window window, Transform.Exponent exponent) {
@@ -86,6 +88,47 @@ final class Grid {
         cutoff.remainder() + dropped + rounding + summation.error(series[0], terms),
         calls);
     return calls;
+  }
+
+  /** Takes {@code ln ψ} of a model close by, for the next call of {@link #changes}. */
+  void setNeighbour(int index, Window window, Transform.Exponent exponent, double[] state) {
+    Exponents.evaluate(exponent, state, series[index], nodesFor(window.survey(), period));
+  }
+
+  /**
+   * For each neighbour, the first-order change in each call: the integral with {@code ψ Δln ψ} in
+   * place of {@code ψ}. It is NaN if the integral has to stop early.
+   */
+  double[][] changes(
+      Integrator.Slice slice, Window window, Transform.Exponent exponent, int neighbours) {
+    Survey survey = window.survey();
+    int count = nodesFor(survey, period);
+    Exponents.evaluate(exponent, slice.state(), psi, count);
+    for (int k = 0; k < neighbours; k++) {
+      Lanes.BEST.combine(
+          new double[] {1, -1}, new ComplexArray[] {series[k], psi}, series[k], count);
+    }
+    Lanes.BEST.exponentiate(psi, moduli, count);
+    Cutoff cutoff = Cutoff.of(frequencies, moduli, count, survey, tolerance);
+    for (int j = 0; j < count; j++) {
+      psi.re()[j] *= weights[j];
+      psi.im()[j] *= weights[j];
+    }
+    for (int k = 0; k < neighbours; k++) {
+      Lanes.BEST.multiply(series[k], psi, series[k], count);
+    }
+    double[] strikes = slice.strikes();
+    double[][] sums =
+        Arrays.copyOf(summation.sum(series, cutoff.nodes(), spacing, strikes), neighbours);
+    double bottom = Math.exp(-survey.lower().edge());
+    double top = Math.exp(survey.upper().edge());
+    for (int i = 0; i < strikes.length; i++) {
+      double factor = strikes[i] < bottom || strikes[i] > top ? 0 : -Math.sqrt(strikes[i]);
+      for (double[] sum : sums) {
+        sum[i] *= cutoff.shortfall().isPresent() ? Double.NaN : factor;
+      }
+    }
+    return sums;
   }
 
   /** Returns the size of the price's terms, each weighted by the roundings that it goes through. */

@@ -21,6 +21,18 @@ public interface Lanes {
   /** {@code target = Σ weights[k] terms[k]}. The target may be one of the terms. */
   void combine(double[] weights, ComplexArray[] terms, ComplexArray target, int count);
 
+  /** {@code target = factor · values + shift}. Here and below the target may be an operand. */
+  void stretch(double factor, ComplexArray values, double shift, ComplexArray target, int count);
+
+  /** {@code target = left · right}. */
+  void multiply(ComplexArray left, ComplexArray right, ComplexArray target, int count);
+
+  /** {@code target = left / right}. */
+  void divide(ComplexArray left, ComplexArray right, ComplexArray target, int count);
+
+  /** Replaces each value by its root whose real part is not negative. */
+  void squareRoot(ComplexArray values, int count);
+
   /**
    * The expectation over one normal shock, {@code E exp(αZ² + β√v Z) = d^(−½) exp(v β²/2d)} with
    * {@code d = 1 − 2α}. Replaces {@code β} by {@code β²/2d} and multiplies the product by {@code

@@ -26,6 +26,46 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
+  public void stretch(
+      double factor, ComplexArray values, double shift, ComplexArray target, int count) {
+    for (int i = 0; i < count; i++) {
+      target.re()[i] = factor * values.re()[i] + shift;
+      target.im()[i] = factor * values.im()[i];
+    }
+  }
+
+  @Override
+  public void multiply(ComplexArray left, ComplexArray right, ComplexArray target, int count) {
+    for (int i = 0; i < count; i++) {
+      double re = left.re()[i] * right.re()[i] - left.im()[i] * right.im()[i];
+      target.im()[i] = left.re()[i] * right.im()[i] + left.im()[i] * right.re()[i];
+      target.re()[i] = re;
+    }
+  }
+
+  @Override
+  public void divide(ComplexArray left, ComplexArray right, ComplexArray target, int count) {
+    for (int i = 0; i < count; i++) {
+      double scale = 1 / (right.re()[i] * right.re()[i] + right.im()[i] * right.im()[i]);
+      double re = left.re()[i] * right.re()[i] + left.im()[i] * right.im()[i];
+      target.im()[i] = (left.im()[i] * right.re()[i] - left.re()[i] * right.im()[i]) * scale;
+      target.re()[i] = re * scale;
+    }
+  }
+
+  @Override
+  public void squareRoot(ComplexArray values, int count) {
+    for (int i = 0; i < count; i++) {
+      double re = values.re()[i];
+      double im = values.im()[i];
+      double larger = Math.sqrt((Math.sqrt(re * re + im * im) + Math.abs(re)) / 2);
+      double smaller = im / (2 * larger + Double.MIN_NORMAL);
+      values.re()[i] = re < 0 ? Math.abs(smaller) : larger;
+      values.im()[i] = re < 0 ? (im < 0 ? -larger : larger) : smaller;
+    }
+  }
+
+  @Override
   public void integrateShock(
       ComplexArray alpha, ComplexArray beta, WoundProduct product, int count) {
     for (int i = 0; i < count; i++) {

@@ -46,14 +46,60 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
+  public void stretch(
+      double factor, ComplexArray values, double shift, ComplexArray target, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      fromArray(SPECIES, values.re(), i).mul(factor).add(shift).intoArray(target.re(), i);
+      fromArray(SPECIES, values.im(), i).mul(factor).intoArray(target.im(), i);
+    }
+  }
+
+  @Override
+  public void multiply(ComplexArray left, ComplexArray right, ComplexArray target, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector re = fromArray(SPECIES, left.re(), i);
+      DoubleVector im = fromArray(SPECIES, left.im(), i);
+      DoubleVector otherRe = fromArray(SPECIES, right.re(), i);
+      DoubleVector otherIm = fromArray(SPECIES, right.im(), i);
+      re.mul(otherRe).sub(im.mul(otherIm)).intoArray(target.re(), i);
+      re.fma(otherIm, im.mul(otherRe)).intoArray(target.im(), i);
+    }
+  }
+
+  @Override
+  public void divide(ComplexArray left, ComplexArray right, ComplexArray target, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector re = fromArray(SPECIES, left.re(), i);
+      DoubleVector im = fromArray(SPECIES, left.im(), i);
+      DoubleVector otherRe = fromArray(SPECIES, right.re(), i);
+      DoubleVector otherIm = fromArray(SPECIES, right.im(), i);
+      DoubleVector scale = broadcast(SPECIES, 1).div(otherRe.fma(otherRe, otherIm.mul(otherIm)));
+      re.fma(otherRe, im.mul(otherIm)).mul(scale).intoArray(target.re(), i);
+      im.mul(otherRe).sub(re.mul(otherIm)).mul(scale).intoArray(target.im(), i);
+    }
+  }
+
+  @Override
+  public void squareRoot(ComplexArray values, int count) {
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector re = fromArray(SPECIES, values.re(), i);
+      DoubleVector im = fromArray(SPECIES, values.im(), i);
+      DoubleVector larger = re.fma(re, im.mul(im)).sqrt().add(re.abs()).mul(0.5).sqrt();
+      DoubleVector smaller = im.div(larger.add(larger).add(Double.MIN_NORMAL));
+      larger.blend(smaller.abs(), re.lt(0)).intoArray(values.re(), i);
+      smaller.blend(larger.blend(larger.neg(), im.lt(0)), re.lt(0)).intoArray(values.im(), i);
+    }
+  }
+
+  @Override
   public void integrateShock(
       ComplexArray alpha, ComplexArray beta, WoundProduct product, int count) {
 
-    divide(alpha, beta, count);
+    gain(alpha, beta, count);
     wind(alpha, product, count);
   }
 
-  private static void divide(ComplexArray alpha, ComplexArray beta, int count) {
+  private static void gain(ComplexArray alpha, ComplexArray beta, int count) {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector dRe =
           fromArray(SPECIES, alpha.re(), i).fma(broadcast(SPECIES, -2), broadcast(SPECIES, 1));

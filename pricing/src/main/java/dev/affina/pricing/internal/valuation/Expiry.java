@@ -79,7 +79,7 @@ final class Expiry {
    */
   boolean settleWithoutIntegral(Valuation[] valuations) {
     try {
-      state = task.states().apply(key.date()).toArray();
+      state = stateIn(task);
     } catch (AffinaException noState) {
       for (Run run : runs) {
         for (int i = run.from(); i < run.to(); i++) {
@@ -132,6 +132,22 @@ final class Expiry {
               underlyingLoadings);
       for (int i = run.from(); i < run.to(); i++) {
         valuations[i] = Priced.of(task.quotes().get(i), source, k++);
+      }
+    }
+  }
+
+  double[] stateIn(Pricer.Task other) {
+    return other.states().apply(key.date()).toArray();
+  }
+
+  /** Puts rows of changes in this slice's calls into currency, and into the order of the quotes. */
+  void writeChanges(double[][] ofCalls, double[][] ofQuotes) {
+    for (int row = 0; row < ofQuotes.length; row++) {
+      int k = 0;
+      for (Run run : runs) {
+        for (int i = run.from(); i < run.to(); i++) {
+          ofQuotes[row][i] = run.prepaidForward() * ofCalls[row][k++];
+        }
       }
     }
   }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Prices under any kernel that has a transform, with the integrator that the options name. */
 @AutoService(Pricer.class)
@@ -43,35 +44,54 @@ public final class TransformPricer implements Pricer {
 
   @Override
   public List<Valuation> price(Task task, Engines engines) {
-    Integrator integrator =
-        engines.choose(
-            Integrator.class,
-            task.options().engine().filter(engine -> !engine.equals(id())),
-            any -> true,
-            "integrate");
+    Integrator integrator = integrator(task, engines);
     Dynamics dynamics = Dynamics.of(task.kernel(), task.options().futuresLag());
     Valuation[] valuations = new Valuation[task.quotes().size()];
-    List<Expiry> live = new ArrayList<>();
-    for (Expiry expiry : Expiry.group(task, dynamics)) {
-      if (!expiry.settleWithoutIntegral(valuations)) {
-        live.add(expiry);
-      }
-    }
+    List<Expiry> live = live(task, dynamics, valuations);
     if (!live.isEmpty()) {
       List<Integrator.Slice> slices = live.stream().map(Expiry::slice).toList();
-      double leverage =
-          live.stream().mapToDouble(Expiry::greatestPrepaidForwardOverSpot).reduce(1, Math::max);
-      double[] least = slices.get(0).state().clone();
-      slices.forEach(slice -> Arrays.setAll(least, i -> Math.min(least[i], slice.state()[i])));
-      Transform transform = dynamics.normalised(least);
+      Transform transform = dynamics.normalised(leastState(slices));
       List<Integrator.Calls> calls =
-          integrator.integrate(transform, slices, task.options().tolerance() / leverage);
+          integrator.integrate(transform, slices, task.options().tolerance() / leverage(live));
       List<Bond> bonds = Bond.of(dynamics.ownRate(), transform, slices);
       for (int i = 0; i < live.size(); i++) {
         live.get(i).settle(calls.get(i), bonds.get(i), valuations);
       }
     }
     return Collections.unmodifiableList(Arrays.asList(valuations));
+  }
+
+  /** Where the market discounts, a put changes as its call does, and no strike moves. */
+  @Override
+  public Optional<double[][]> changes(
+      Task task, List<Task> neighbours, double tolerance, Engines engines) {
+    double lag = task.options().futuresLag();
+    Dynamics dynamics = Dynamics.of(task.kernel(), lag);
+    List<Expiry> live =
+        dynamics.ownRate() ? List.of() : live(task, dynamics, new Valuation[task.quotes().size()]);
+    if (live.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Integrator.Slice> slices = live.stream().map(Expiry::slice).toList();
+    double[] least = leastState(slices);
+    List<Integrator.Neighbour> others =
+        neighbours.stream()
+            .map(
+                other ->
+                    new Integrator.Neighbour(
+                        Dynamics.of(other.kernel(), lag).transform(least),
+                        live.stream().map(expiry -> expiry.stateIn(other)).toList()))
+            .toList();
+    return integrator(task, engines)
+        .changes(dynamics.transform(least), slices, others, tolerance / leverage(live))
+        .map(
+            bySlice -> {
+              double[][] changes = new double[neighbours.size()][task.quotes().size()];
+              for (int i = 0; i < live.size(); i++) {
+                live.get(i).writeChanges(bySlice.get(i), changes);
+              }
+              return changes;
+            });
   }
 
   @Override
@@ -83,5 +103,34 @@ public final class TransformPricer implements Pricer {
                 ? new FuturesCurve(spot, state.toArray(), market)::at
                 : new Curves(physical, Dynamics.of(kernel, 0), state.toArray(), market)::at)
         .toList();
+  }
+
+  private Integrator integrator(Task task, Engines engines) {
+    return engines.choose(
+        Integrator.class,
+        task.options().engine().filter(engine -> !engine.equals(id())),
+        any -> true,
+        "integrate");
+  }
+
+  /** The expiries that need an integral, after settling the others. */
+  private static List<Expiry> live(Task task, Dynamics dynamics, Valuation[] valuations) {
+    List<Expiry> live = new ArrayList<>();
+    for (Expiry expiry : Expiry.group(task, dynamics)) {
+      if (!expiry.settleWithoutIntegral(valuations)) {
+        live.add(expiry);
+      }
+    }
+    return live;
+  }
+
+  private static double leverage(List<Expiry> live) {
+    return live.stream().mapToDouble(Expiry::greatestPrepaidForwardOverSpot).reduce(1, Math::max);
+  }
+
+  private static double[] leastState(List<Integrator.Slice> slices) {
+    double[] least = slices.get(0).state().clone();
+    slices.forEach(slice -> Arrays.setAll(least, i -> Math.min(least[i], slice.state()[i])));
+    return least;
   }
 }

@@ -71,6 +71,10 @@ class LanesTest {
     lanes.integrateShock(arrays[0], arrays[1], product, COUNT);
     lanes.subtractHalfLog(product, arrays[2], COUNT);
     lanes.combine(new double[] {0.3, -0.2, 0.1}, arrays, arrays[0], COUNT);
+    lanes.multiply(arrays[0], arrays[2], arrays[2], COUNT);
+    lanes.stretch(0.5, arrays[1], 2, arrays[1], COUNT);
+    lanes.divide(arrays[2], arrays[1], arrays[2], COUNT);
+    lanes.squareRoot(arrays[2], COUNT);
     lanes.exponentiate(arrays[0], sums[3], COUNT);
     lanes.logarithm(arrays[1], COUNT);
     lanes.rotations(random.doubles(COUNT, 0.5, 2).toArray(), 7.5, arrays[3], COUNT);
