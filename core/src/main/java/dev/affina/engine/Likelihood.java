@@ -22,9 +22,22 @@ public interface Likelihood {
     return value(point.kernel());
   }
 
+  /**
+   * The sum over the observations of each one's score times its transpose, if that can be had for
+   * less than differences of {@link #contributions}.
+   */
+  default Optional<double[][]> outerProductOfScores(Point point, int parameters) {
+    return Optional.empty();
+  }
+
   /** Whether the gradient may jump a little here and there, as it does with an absolute value. */
   default boolean mayHaveKinks() {
     return false;
+  }
+
+  /** Whether it does so around a given kernel. */
+  default boolean hasKinks(Kernel kernel) {
+    return mayHaveKinks();
   }
 
   /**
@@ -46,9 +59,14 @@ public interface Likelihood {
      */
     double[] derivative(int parameter, Function<Kernel, double[]> quantity);
 
-    /** The same for one number that is dear to compute, to about eight digits. */
+    /** The same at half the cost, to about nine digits. */
+    default double[] slopes(int parameter, Function<Kernel, double[]> quantity) {
+      return derivative(parameter, quantity);
+    }
+
+    /** {@link #slopes} of one number. */
     default double slope(int parameter, ToDoubleFunction<Kernel> quantity) {
-      return derivative(parameter, kernel -> new double[] {quantity.applyAsDouble(kernel)})[0];
+      return slopes(parameter, kernel -> new double[] {quantity.applyAsDouble(kernel)})[0];
     }
   }
 }

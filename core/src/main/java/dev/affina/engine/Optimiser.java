@@ -48,6 +48,14 @@ public interface Optimiser extends Engine {
     default double gainOfStaleCurvature() {
       return Double.POSITIVE_INFINITY;
     }
+
+    /**
+     * Hears of each point that the search moves to, and says whether it may end there, as the rest
+     * of its way is known. The arrays must not change afterwards.
+     */
+    default boolean mayStopAt(double[] x, double value, double[] gradient) {
+      return false;
+    }
   }
 
   /** Where a search ended. The point is feasible unless the status says otherwise. */

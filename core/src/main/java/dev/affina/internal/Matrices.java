@@ -20,26 +20,56 @@ public final class Matrices {
   public record Spectrum(double[] values, double[][] vectors) {}
 
   public static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
+    return dot(x, 0, y, 0, x.length);
+  }
+
+  /** Over parts of two arrays, in four running sums so that no addition waits for the last. */
+  public static double dot(double[] x, int fromX, double[] y, int fromY, int count) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      first += x[fromX + i] * y[fromY + i];
+      second += x[fromX + i + 1] * y[fromY + i + 1];
+      third += x[fromX + i + 2] * y[fromY + i + 2];
+      fourth += x[fromX + i + 3] * y[fromY + i + 3];
     }
-    return sum;
+    for (; i < count; i++) {
+      first += x[fromX + i] * y[fromY + i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   public static double sum(double[] x) {
-    double sum = 0;
-    for (double value : x) {
-      sum += value;
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      first += x[i];
+      second += x[i + 1];
+      third += x[i + 2];
+      fourth += x[i + 3];
     }
-    return sum;
+    for (; i < x.length; i++) {
+      first += x[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   public static double[] concatenate(List<double[]> parts) {
-    double[] all = {};
+    int length = 0;
     for (double[] part : parts) {
-      all = Arrays.copyOf(all, all.length + part.length);
-      System.arraycopy(part, 0, all, all.length - part.length, part.length);
+      length += part.length;
+    }
+    double[] all = new double[length];
+    int next = 0;
+    for (double[] part : parts) {
+      System.arraycopy(part, 0, all, next, part.length);
+      next += part.length;
     }
     return all;
   }
@@ -52,6 +82,13 @@ public final class Matrices {
   public static void addTo(double[] target, double factor, double[] x) {
     for (int i = 0; i < x.length; i++) {
       target[i] += factor * x[i];
+    }
+  }
+
+  /** Adds the product of {@code x} and {@code y}, entry by entry, to {@code target}. */
+  public static void addProducts(double[] target, double[] x, double[] y) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += x[i] * y[i];
     }
   }
 
@@ -93,6 +130,18 @@ public final class Matrices {
     double[][] product = new double[left.length][];
     for (int i = 0; i < product.length; i++) {
       product[i] = times(right, left[i]);
+    }
+    return product;
+  }
+
+  /** Returns {@code rows * rows'}. */
+  public static double[][] gram(double[][] rows) {
+    double[][] product = new double[rows.length][rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        product[i][j] = dot(rows[i], rows[j]);
+        product[j][i] = product[i][j];
+      }
     }
     return product;
   }

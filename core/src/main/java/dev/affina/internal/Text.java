@@ -42,7 +42,11 @@ public final class Text {
 
   /** "1 quote", "1,200 quotes". */
   public static String count(long count, String noun) {
-    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+    // Formatting is slow enough to show in the time of a small fit.
+    return (Math.abs(count) < 1000 ? Long.toString(count) : format("%,d", count))
+        + " "
+        + noun
+        + (count == 1 ? "" : "s");
   }
 
   /** "a, b and c", or with "or" as the last word. */

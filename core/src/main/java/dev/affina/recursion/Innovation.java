@@ -9,6 +9,17 @@ public interface Innovation {
 
   double logDensity(double z);
 
+  /** The sum of {@link #logDensity} over many values, for a law that knows a shortcut to it. */
+  default double sumOfLogDensities(double[] z) {
+    double even = z.length % 2 == 0 ? 0 : logDensity(z[z.length - 1]);
+    double odd = 0;
+    for (int t = 0; t < z.length - 1; t += 2) {
+      even += logDensity(z[t]);
+      odd += logDensity(z[t + 1]);
+    }
+    return even + odd;
+  }
+
   /** A source of independent draws. */
   DoubleSupplier sampler(RandomGenerator random);
 

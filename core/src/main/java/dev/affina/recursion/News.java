@@ -1,6 +1,7 @@
 package dev.affina.recursion;
 
 import dev.affina.internal.Matrices;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -10,39 +11,69 @@ public final class News {
   private final DoubleBinaryOperator function;
   private final boolean usesVariance;
   private final double[] weights;
+  private final Optional<Power> power;
   private final double meanConstant;
   private final double meanSlope;
+
+  /**
+   * {@code |e|^exponent} times one factor for a positive residual and another for a negative one.
+   */
+  public record Power(double exponent, double onRises, double onFalls) {
+
+    private double at(double residual) {
+      // No branch on the sign, which would be mispredicted half the time.
+      double signed = (onRises + onFalls) * residual + (onRises - onFalls) * Math.abs(residual);
+      return exponent == 2
+          ? residual * signed / 2
+          : residual == 0 ? 0 : Math.pow(Math.abs(residual), exponent) * signed / (2 * residual);
+    }
+  }
 
   private News(
       DoubleBinaryOperator function,
       boolean usesVariance,
       double[] weights,
+      Optional<Power> power,
       double meanConstant,
       double meanSlope) {
     this.function = function;
     this.usesVariance = usesVariance;
     this.weights = weights;
+    this.power = power;
     this.meanConstant = meanConstant;
     this.meanSlope = meanSlope;
   }
 
-  /**
-   * News that depends on the residual alone, which is the faster kind. Its first weight is for lag
-   * 1.
-   */
+  /** News that depends on the residual alone. Its first weight is for lag 1. */
   public static News ofResidual(DoubleUnaryOperator function, double... weights) {
     return new News(
-        (residual, variance) -> function.applyAsDouble(residual), false, weights.clone(), 0, 0);
+        (residual, variance) -> function.applyAsDouble(residual),
+        false,
+        weights.clone(),
+        Optional.empty(),
+        0,
+        0);
+  }
+
+  /** News that is a positive power of the residual's size, which is the fastest kind. */
+  public static News ofPower(Power power, double... weights) {
+    return new News(
+        (residual, variance) -> power.at(residual),
+        false,
+        weights.clone(),
+        Optional.of(power),
+        0,
+        0);
   }
 
   /** News that depends on the residual and on its variance. */
   public static News of(DoubleBinaryOperator function, double... weights) {
-    return new News(function, true, weights.clone(), 0, 0);
+    return new News(function, true, weights.clone(), Optional.empty(), 0, 0);
   }
 
   /** Declares the news's conditional mean, {@code constant + slope·x}, if that is not zero. */
   public News withMean(double constant, double slope) {
-    return new News(function, usesVariance, weights, constant, slope);
+    return new News(function, usesVariance, weights, power, constant, slope);
   }
 
   public double value(double residual, double variance) {
@@ -51,6 +82,11 @@ public final class News {
 
   public boolean usesVariance() {
     return usesVariance;
+  }
+
+  /** The news's form, if it was declared by {@link #ofPower}. */
+  public Optional<Power> power() {
+    return power;
   }
 
   public double[] weights() {

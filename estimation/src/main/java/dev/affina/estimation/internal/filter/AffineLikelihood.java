@@ -56,8 +56,7 @@ final class AffineLikelihood implements Likelihood {
       for (int i = 0; i < gradient.length; i++) {
         gradient[i] =
             Matrices.dot(
-                flat,
-                point.derivative(i, kernel -> Coefficients.of((AffineGarch) kernel).flatten()));
+                flat, point.slopes(i, kernel -> Coefficients.of((AffineGarch) kernel).flatten()));
       }
     }
     return run.value();

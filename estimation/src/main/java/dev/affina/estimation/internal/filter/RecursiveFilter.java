@@ -66,6 +66,8 @@ abstract class RecursiveFilter implements Filter {
   private Passes passesFor(Coefficients model) {
     if (model.rate >= 0) {
       return new RatePasses(true);
+    } else if (OneStatePasses.fits(model)) {
+      return new OneStatePasses();
     }
     return OneShockPasses.fits(model)
         ? new OneShockPasses()

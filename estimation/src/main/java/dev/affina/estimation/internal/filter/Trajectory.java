@@ -54,7 +54,7 @@ final class Trajectory {
   }
 
   static double logDensity(double error, double precision) {
-    return 0.5 * (Math.log(precision) - LOG_TWO_PI - error * error * precision);
+    return 0.5 * (Logarithms.log(precision) - LOG_TWO_PI - error * error * precision);
   }
 
   /** The sum of {@code ½ ln(precision / 2π)}. */

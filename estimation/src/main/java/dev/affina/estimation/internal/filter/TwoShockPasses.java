@@ -57,11 +57,11 @@ final class TwoShockPasses implements Passes {
         return Double.NaN;
       }
       double precision = 1 / (v0 + v1);
-      double u = path.excess[t] * precision - lambda;
-      double news = u * u - kappa * precision;
+      double y = path.excess[t];
+      double u = y * precision - lambda;
       squares += u * u * (v0 + v1);
-      double next0 = step(first, v0, v1, u, news);
-      v1 = step(second, v0, v1, u, news);
+      double next0 = step(first, v0, v1, y, precision, lambda);
+      v1 = step(second, v0, v1, y, precision, lambda);
       v0 = next0;
       path.precisions[t] = precision;
       path0[t + 1] = v0;
@@ -70,26 +70,31 @@ final class TwoShockPasses implements Passes {
     return squares;
   }
 
-  /** The terms are grouped so that as little as possible waits for the division. */
-  private double step(Equation e, double v0, double v1, double u, double news) {
-    return (e.w() + kappa * (e.a0() + e.a1()) + e.m0() * v0 + e.m1() * v1)
-        + (e.b0() * v0 + e.b1() * v1) * u
-        + (e.a0() * v0 + e.a1() * v1) * news;
+  /** A polynomial in the precision, whose coefficients are found while the division runs. */
+  private double step(Equation e, double v0, double v1, double y, double precision, double lambda) {
+    double a = e.a0() * v0 + e.a1() * v1;
+    double b = e.b0() * v0 + e.b1() * v1 - lambda * a;
+    double constant = e.w() + kappa * (e.a0() + e.a1()) + e.m0() * v0 + e.m1() * v1 - lambda * b;
+
+    return (constant + (b * y - a * (lambda * y + kappa)) * precision)
+        + a * y * y * (precision * precision);
   }
 
   @Override
   public Coefficients backward(Coefficients model, Trajectory path) {
     Equation first = Equation.of(model, 0);
     Equation second = Equation.of(model, 1);
-    // Each sum holds the parts by the first shock's coefficient, the second's, and the intercept.
-    Triple.Sum byM0 = new Triple.Sum();
-    Triple.Sum byM1 = new Triple.Sum();
-    Triple.Sum byA0 = new Triple.Sum();
-    Triple.Sum byA1 = new Triple.Sum();
-    Triple.Sum byB0 = new Triple.Sum();
-    Triple.Sum byB1 = new Triple.Sum();
-    Triple.Sum byC0 = new Triple.Sum();
-    Triple.Sum byC1 = new Triple.Sum();
+    // Each sum holds the parts by one coefficient's entries in M, a and b.
+    Triple.Sum by00 = new Triple.Sum();
+    Triple.Sum by01 = new Triple.Sum();
+    Triple.Sum by10 = new Triple.Sum();
+    Triple.Sum by11 = new Triple.Sum();
+    double byW0 = 0;
+    double byW1 = 0;
+    double byC00 = 0;
+    double byC01 = 0;
+    double byC10 = 0;
+    double byC11 = 0;
     double[] path0 = path.states[0];
     double[] path1 = path.states[1];
     double byLambda = 0;
@@ -101,46 +106,51 @@ final class TwoShockPasses implements Passes {
       double precision = path.precisions[t];
       double u = path.excess[t] * precision - model.lambda;
       double news = u * u - kappa * precision;
-      byM0.add(g0, v0, v1, 1);
-      byM1.add(g1, v0, v1, 1);
-      byA0.add(g0, kappa + v0 * news, kappa + v1 * news, 0);
-      byA1.add(g1, kappa + v0 * news, kappa + v1 * news, 0);
-      byB0.add(g0 * u, v0, v1, 0);
-      byB1.add(g1 * u, v0, v1, 0);
+      by00.add(g0 * v0, 1, news, u);
+      by01.add(g0 * v1, 1, news, u);
+      by10.add(g1 * v0, 1, news, u);
+      by11.add(g1 * v1, 1, news, u);
+      byW0 += g0;
+      byW1 += g1;
       double bySquare0 = first.a0() * g0 + second.a0() * g1;
       double bySquare1 = first.a1() * g0 + second.a1() * g1;
       double byInnovation0 = first.b0() * g0 + second.b0() * g1;
       double byInnovation1 = first.b1() * g0 + second.b1() * g1;
       double byNews = bySquare0 * v0 + bySquare1 * v1;
-      double byU = 2 * u * byNews + (byInnovation0 * v0 + byInnovation1 * v1 - u * (v0 + v1));
+      double byDrift = (byInnovation0 * v0 - u * (v0 + v1)) + byInnovation1 * v1;
+      byLambda -= 2 * u * byNews + byDrift;
+      // The terms are grouped so that as little as possible waits for the step before.
+      double uByH = -path.excess[t] * precision * precision;
       double byH =
-          precision * precision * (kappa * byNews - byU * path.excess[t])
-              - 0.5 * (precision + u * u);
-      byLambda -= byU;
-      double byV0 = bySquare0 * news + byInnovation0 * u + byH;
-      double byV1 = bySquare1 * news + byInnovation1 * u + byH;
-      byC0.add(byV0, v0, v1, 0);
-      byC1.add(byV1, v0, v1, 0);
-      double previous0 = first.m0() * g0 + second.m0() * g1 + byV0;
-      g1 = first.m1() * g0 + second.m1() * g1 + byV1;
+          byNews * (2 * u * uByH + kappa * precision * precision)
+              + (byDrift * uByH - 0.5 * (precision + u * u));
+      double own0 = bySquare0 * news + byInnovation0 * u;
+      double own1 = bySquare1 * news + byInnovation1 * u;
+      byC00 += (own0 + byH) * v0;
+      byC01 += (own0 + byH) * v1;
+      byC10 += (own1 + byH) * v0;
+      byC11 += (own1 + byH) * v1;
+      double previous0 = first.m0() * g0 + second.m0() * g1 + own0 + byH;
+      g1 = first.m1() * g0 + second.m1() * g1 + own1 + byH;
       g0 = previous0;
     }
     Coefficients by = new Coefficients(2, 2);
     by.lambda = byLambda;
     new Triple(g0, g1, 0).writeTo(by.start);
-    write(0, byM0.total(), byA0.total(), byB0.total(), by);
-    write(1, byM1.total(), byA1.total(), byB1.total(), by);
-    byC0.writeTo(by.c[0]);
-    byC1.writeTo(by.c[1]);
+    by.w[0] = byW0;
+    by.w[1] = byW1;
+    by.c[0] = new double[] {byC00, byC01};
+    by.c[1] = new double[] {byC10, byC11};
+    write(0, 0, by00.total(), by);
+    write(0, 1, by01.total(), by);
+    write(1, 0, by10.total(), by);
+    write(1, 1, by11.total(), by);
     return by;
   }
 
-  private static void write(int state, Triple byM, Triple byA, Triple byB, Coefficients by) {
-    byM.writeTo(by.m[state]);
-    by.w[state] = byM.z();
-    by.a[0][state] = byA.x();
-    by.a[1][state] = byA.y();
-    by.b[0][state] = byB.x();
-    by.b[1][state] = byB.y();
+  private void write(int state, int source, Triple sums, Coefficients by) {
+    by.m[state][source] = sums.x();
+    by.a[source][state] = sums.y() + kappa * by.w[state];
+    by.b[source][state] = sums.z();
   }
 }

@@ -60,16 +60,14 @@ public final class Calibration implements Estimator {
     CalibrationGoal goal = new CalibrationGoal(residuals, residuals.thinned(), engines);
     Coordinates coordinates = goal.coordinates(model, options);
     requireQuotes(panel, coordinates.dimension() + 1, model);
-    Estimate estimate = new Search(goal, engines).run(model, options).estimate();
-
-    Estimate scored =
-        estimate
-            .withLogLikelihood(
-                goal.criterion(coordinates, true).logLikelihood(estimate.parameters()), List.of())
+    Estimate estimate =
+        new Search(goal, engines)
+            .run(model, options)
+            .estimate()
             .withWarnings(layout(coordinates, panel).warnings());
     return coordinates.model() instanceof WithStates extended
-        ? withStatesApart(scored, model, extended)
-        : scored;
+        ? withStatesApart(estimate, model, extended)
+        : estimate;
   }
 
   private static OptionLayout layout(Coordinates coordinates, Panel panel) {

@@ -38,9 +38,19 @@ abstract class Criterion implements Optimiser.Problem {
 
   abstract Information information(double[] x);
 
+  /** The log-likelihood to report, which leaves out any penalty in the value. */
+  double logLikelihood(double[] x) {
+    return -value(x);
+  }
+
   /** How many times longer than usual a step must be to difference this criterion's gradient. */
-  double gradientCoarseness() {
+  double gradientCoarseness(double[] x) {
     return 1;
+  }
+
+  /** Whether the gradient jumps around a point, so that no rule differences it very precisely. */
+  boolean isKinkedAt(double[] x) {
+    return false;
   }
 
   final boolean isWithinBounds(double[] x) {

@@ -3,6 +3,10 @@ package dev.affina.estimation.internal.fit;
 import dev.affina.estimation.internal.optimise.Differences;
 import dev.affina.internal.Matrices;
 import java.util.Arrays;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +23,9 @@ record Frame(Criterion criterion, ActiveSet active, double[] x, int[] moving, do
   private static final double OF_STANDARD_ERROR = 0.02;
 
   private static final double OF_SIZE = 1e-3;
+
+  /** A two-point rule errs by about the square of the gradient's relative bend. */
+  private static final double NEARLY_STRAIGHT = 0.01;
 
   double[] gradient(double[] point) {
     double[] gradient = new double[point.length];
@@ -52,23 +59,21 @@ record Frame(Criterion criterion, ActiveSet active, double[] x, int[] moving, do
    */
   double[][] hessian(double[][] axes, double[] information) {
     double[] multipliers = Matrices.leastSquares(normals(x), gradient(x));
-    Differences line =
-        new Differences(
-            new double[] {Double.NEGATIVE_INFINITY}, new double[] {Double.POSITIVE_INFINITY});
+    double[] centre = lagrangian(new double[moving.length], 0, multipliers);
+    double coarseness = criterion.gradientCoarseness(x);
+    double bend = criterion.isKinkedAt(x) ? Double.POSITIVE_INFINITY : NEARLY_STRAIGHT;
     double[] steps = new double[axes.length];
     double[][] rows = new double[axes.length][];
     for (int k = 0; k < axes.length; k++) {
       double[] axis = axes[k];
       steps[k] =
-          criterion.gradientCoarseness()
+          coarseness
               * Math.min(
                   OF_STANDARD_ERROR / Math.sqrt(Math.abs(information[k])),
                   OF_SIZE / relativeLength(axis));
       rows[k] =
           Matrices.times(
-              axes,
-              line.derivative(
-                  t -> lagrangian(axis, t[0], multipliers), new double[1], 0, steps[k]));
+              axes, slope(t -> lagrangian(axis, t, multipliers), centre, steps[k], bend));
     }
     double[][] hessian = new double[moving.length][moving.length];
     for (int k = 0; k < axes.length; k++) {
@@ -79,6 +84,23 @@ record Frame(Criterion criterion, ActiveSet active, double[] x, int[] moving, do
       }
     }
     return hessian;
+  }
+
+  /** From two points if they and the centre bend by no more than a given share; else from four. */
+  private static double[] slope(
+      DoubleFunction<double[]> line, double[] centre, double step, double bend) {
+    NavigableMap<Double, double[]> known = new TreeMap<>();
+    Function<double[], double[]> function = t -> known.computeIfAbsent(t[0], line::apply);
+    Differences differences =
+        new Differences(
+            new double[] {Double.NEGATIVE_INFINITY}, new double[] {Double.POSITIVE_INFINITY});
+    double[] slope = differences.central(function, new double[1], 0, step);
+    double[] below = known.firstEntry().getValue();
+    double[] above = known.lastEntry().getValue();
+    double second = Matrices.norm(Matrices.plus(Matrices.plus(above, 1, below), -2, centre));
+    return second > bend * Matrices.norm(Matrices.plus(above, -1, below))
+        ? differences.derivative(function, new double[1], 0, step)
+        : slope;
   }
 
   private double[] lagrangian(double[] axis, double distance, double[] multipliers) {

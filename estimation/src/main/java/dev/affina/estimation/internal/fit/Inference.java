@@ -88,13 +88,14 @@ final class Inference {
     double[][] curvature =
         information.expectedIsHessian() ? expected : frame.hessian(axes, spectrum.values());
     double leftover = Matrices.norm(Matrices.times(tangents, frame.gradient(frame.x())));
+    double flat = FLAT * Math.pow(criterion.gradientCoarseness(frame.x()), 2);
     List<double[]> scored = new ArrayList<>();
     List<double[]> curved = new ArrayList<>();
     Map<String, String> outerProductReasons = new HashMap<>();
     for (int k = 0; k < axes.length; k++) {
       // Along a curved ridge, whatever is left of the gradient shows up as curvature.
       double noise = (1e-4 + 10 * leftover) * Math.min(1, frame.relativeLength(axes[k])) + FLAT;
-      if (spectrum.values()[k] > FLAT * Math.pow(criterion.gradientCoarseness(), 2)) {
+      if (spectrum.values()[k] > flat) {
         scored.add(axes[k]);
         curved.add(axes[k]);
       } else if (Matrices.dot(axes[k], Matrices.times(curvature, axes[k])) > noise) {

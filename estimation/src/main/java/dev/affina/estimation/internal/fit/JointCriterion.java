@@ -75,8 +75,8 @@ final class JointCriterion extends Criterion {
 
   /** The options' gradient is itself a difference, of prices as small as 1e-11 of spot. */
   @Override
-  double gradientCoarseness() {
-    return options.gradientCoarseness();
+  double gradientCoarseness(double[] x) {
+    return options.gradientCoarseness(x);
   }
 
   /** A weight scales a score, and so enters the scores' variance squared. */

@@ -46,7 +46,9 @@ public final class JointLikelihood implements Estimator {
 
     Coordinates coordinates = goal.coordinates(model, options);
     Filtering filtering = goal.filtering(coordinates, estimate.parameters());
-    double ofOptions = goal.optionCriterion(coordinates, true).logLikelihood(estimate.parameters());
+    double ofOptions =
+        goal.optionCriterion(coordinates, true)
+            .logLikelihood(coordinates.of(estimate.parameters()));
     List<LikelihoodPart> parts =
         new ArrayList<>(
             filtering.parts().isEmpty()

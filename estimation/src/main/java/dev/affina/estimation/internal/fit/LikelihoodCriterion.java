@@ -6,7 +6,7 @@ import dev.affina.kernel.Kernel;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The criterion of plain maximum likelihood. */
@@ -17,6 +17,9 @@ final class LikelihoodCriterion extends Criterion {
   private final Likelihood likelihood;
   private @Nullable Trial last;
 
+  /** The highest point whose gradient is known, to which inference will return. */
+  private @Nullable Trial best;
+
   LikelihoodCriterion(Coordinates coordinates, Likelihood likelihood) {
     super(coordinates);
     this.likelihood = likelihood;
@@ -24,14 +27,20 @@ final class LikelihoodCriterion extends Criterion {
 
   @Override
   public double value(double[] x) {
-    return -likelihood.value(at(x).kernel());
+    Trial trial = at(x);
+    return -(Double.isNaN(trial.value) ? likelihood.value(trial.kernel) : trial.value);
   }
 
   @Override
   public double gradient(double[] x, double[] gradient) {
-    double value = likelihood.gradient(at(x), gradient);
-    Arrays.setAll(gradient, i -> Double.isFinite(value) ? -gradient[i] : Double.NaN);
-    return -value;
+    Trial trial = at(x);
+    if (Double.isNaN(trial.value)) {
+
+      trial.value = likelihood.gradient(trial, trial.gradient);
+      best = best != null && best.value > trial.value ? best : trial;
+    }
+    Arrays.setAll(gradient, i -> Double.isFinite(trial.value) ? -trial.gradient[i] : Double.NaN);
+    return -trial.value;
   }
 
   /**
@@ -50,22 +59,35 @@ final class LikelihoodCriterion extends Criterion {
 
   /** A longer step averages over the kinks, of which there is one for each observation. */
   @Override
-  double gradientCoarseness() {
-    return likelihood.mayHaveKinks() ? 10 : 1;
+  double gradientCoarseness(double[] x) {
+    return isKinkedAt(x) ? 10 : 1;
+  }
+
+  @Override
+  boolean isKinkedAt(double[] x) {
+    return likelihood.hasKinks(at(x).kernel());
   }
 
   /** At the optimum of a correct model the outer product equals the Hessian. */
   @Override
   public double[][] curvature(double[] x) {
-    double[][] scores = differences.slopes(this::contributions, x, contributions(x));
-    return Matrices.dots(scores, scores);
+    return at(x)
+        .outerProduct()
+        .orElseGet(
+            () -> Matrices.gram(differences.slopes(this::contributions, x, contributions(x))));
   }
 
   @Override
   Information information(double[] x) {
-    double[][] scores = new double[x.length][];
-    Arrays.setAll(scores, i -> scores(x, i));
-    double[][] outerProduct = Matrices.dots(scores, scores);
+    double[][] outerProduct =
+        at(x)
+            .outerProduct()
+            .orElseGet(
+                () ->
+                    Matrices.gram(
+                        IntStream.range(0, x.length)
+                            .mapToObj(i -> scores(x, i))
+                            .toArray(double[][]::new)));
     Optional<double[][]> fisher =
         likelihood
             .informationRoot(at(x).kernel())
@@ -80,7 +102,7 @@ final class LikelihoodCriterion extends Criterion {
                               x,
                               i,
                               SCORE_STEP * Math.max(1, Math.abs(x[i]))));
-                  return Matrices.dots(slopes, slopes);
+                  return Matrices.gram(slopes);
                 });
     return new Information(
         fisher.orElse(outerProduct), outerProduct, outerProduct, fisher.isPresent());
@@ -103,7 +125,7 @@ final class LikelihoodCriterion extends Criterion {
   /** Hands out the same kernel for the same point, so that a likelihood can reuse its work. */
   private Trial at(double[] x) {
     if (last == null || !Arrays.equals(last.x, x)) {
-      last = new Trial(x.clone());
+      last = best != null && Arrays.equals(best.x, x) ? best : new Trial(x.clone());
     }
     return last;
   }
@@ -112,10 +134,24 @@ final class LikelihoodCriterion extends Criterion {
 
     private final double[] x;
     private final Kernel kernel;
+    private final double[] gradient;
+
+    /** NaN until the gradient is known. */
+    private double value = Double.NaN;
+
+    private Optional<double[][]> outerProduct = Optional.empty();
 
     Trial(double[] x) {
       this.x = x;
       kernel = coordinates.kernel(x);
+      gradient = new double[x.length];
+    }
+
+    Optional<double[][]> outerProduct() {
+      if (outerProduct.isEmpty()) {
+        outerProduct = likelihood.outerProductOfScores(this, x.length);
+      }
+      return outerProduct.map(Matrices::copy);
     }
 
     @Override
@@ -130,13 +166,8 @@ final class LikelihoodCriterion extends Criterion {
     }
 
     @Override
-    public double slope(int parameter, ToDoubleFunction<Kernel> quantity) {
-      return differences
-          .central(
-              point -> new double[] {quantity.applyAsDouble(coordinates.kernel(point))},
-              x,
-              parameter,
-              0x1p-16 * Math.max(1, Math.abs(x[parameter])))[0];
+    public double[] slopes(int parameter, Function<Kernel, double[]> quantity) {
+      return differences.central(point -> quantity.apply(coordinates.kernel(point)), x, parameter);
     }
   }
 }

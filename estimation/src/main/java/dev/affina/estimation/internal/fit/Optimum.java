@@ -42,6 +42,11 @@ final class Optimum {
     return outcome.best().convergence() != Convergence.INFEASIBLE;
   }
 
+  /** The criterion there. */
+  double value() {
+    return outcome.best().value();
+  }
+
   Parameters parameters() {
     return coordinates.parameters(x);
   }
@@ -107,7 +112,8 @@ final class Optimum {
   Estimate estimateWithout(String reason) {
     Convergence convergence = outcome.best().convergence();
     ActiveSet active = new ActiveSet(criterion, x);
-    return Estimate.of(parameters(), -criterion.value(x), convergence, coordinates.estimated())
+    return Estimate.of(
+            parameters(), criterion.logLikelihood(x), convergence, coordinates.estimated())
         .withStandardErrors(Inference.none(coordinates, reason))
         .withSearch(
             outcome.agreeing()

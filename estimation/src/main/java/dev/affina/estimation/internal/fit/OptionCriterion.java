@@ -1,5 +1,6 @@
 package dev.affina.estimation.internal.fit;
 
+import dev.affina.engine.Pricer;
 import dev.affina.error.NumericalException;
 import dev.affina.fit.FitOptions;
 import dev.affina.internal.Matrices;
@@ -24,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * prices.
  */
 final class OptionCriterion extends Criterion {
-
-  private static final double FORWARD_STEP = 1e-6;
-  private static final double CENTRAL_STEP = 3e-5;
 
   private final OptionResiduals residuals;
   private final Function<Parameters, Function<Optional<LocalDate>, State>> states;
@@ -57,10 +55,10 @@ final class OptionCriterion extends Criterion {
     pricing = precise ? asked.withTolerance(Math.max(1e-13, asked.tolerance() / 100)) : asked;
   }
 
-  /** The log-likelihood of the pricing errors alone, without the residuals of doubt. */
-  double logLikelihood(Parameters values) {
-    return residuals.logLikelihood(
-        residuals.meanSquare(residuals.errors(price(values).orElseThrow()).values()));
+  /** That of the pricing errors alone, without the residuals of doubt. */
+  @Override
+  double logLikelihood(double[] x) {
+    return residuals.logLikelihood(residuals.meanSquare(at(x).orElseThrow().errors.values()));
   }
 
   @Override
@@ -96,7 +94,7 @@ final class OptionCriterion extends Criterion {
   }
 
   @Override
-  double gradientCoarseness() {
+  double gradientCoarseness(double[] x) {
     return 15;
   }
 
@@ -136,22 +134,22 @@ final class OptionCriterion extends Criterion {
 
   private Optional<Evaluation> at(double[] x) {
     if (last == null || !Arrays.equals(last.x, x)) {
-      last =
-          price(coordinates.parameters(x))
-              .map(prices -> new Evaluation(x.clone(), prices))
-              .orElse(null);
+      last = task(x).map(task -> new Evaluation(x.clone(), residuals.price(task))).orElse(null);
     }
     return Optional.ofNullable(last);
   }
 
-  private Optional<OptionResiduals.Prices> price(Parameters values) {
+  private Optional<Pricer.Task> task(double[] x) {
+    Parameters values = coordinates.parameters(x);
     FitOptions options = coordinates.options();
     try {
       return Optional.of(
-          residuals.price(
+          new Pricer.Task(
               coordinates.model().pricingKernel(values, options.riskNeutralForm()),
+              residuals.panel().quotes(),
               states.apply(values),
-              pricing));
+              pricing,
+              Optional.empty()));
     } catch (NumericalException noStates) {
       return Optional.empty();
     }
@@ -184,8 +182,17 @@ final class OptionCriterion extends Criterion {
     }
 
     void forEachRow(RowVisitor visitor) {
-      while (columns.size() < layout.columns()) {
-        columns.add(difference(columns.size()));
+      if (columns.isEmpty()) {
+        columns.addAll(
+            new PriceSlopes(
+                    OptionCriterion.this,
+                    residuals,
+                    layout,
+                    OptionCriterion.this::task,
+                    precise,
+                    x,
+                    prices)
+                .columns(residuals.finestPrice(errors)));
       }
       double[] row = new double[columns.size()];
       for (int quote = 0; quote < prices.values().length; quote++) {
@@ -200,44 +207,6 @@ final class OptionCriterion extends Criterion {
           visitor.visit(quote, prices.doubts()[quote] * residuals.worst(quote), row);
         }
       }
-    }
-
-    /** Differences of prices, which spare an implied volatility for every moved point. */
-    private OptionResiduals.Prices difference(int column) {
-      double[] up = moved(column, precise ? CENTRAL_STEP : FORWARD_STEP);
-      Optional<OptionResiduals.Prices> above =
-          Arrays.equals(up, x) ? Optional.empty() : price(coordinates.parameters(up));
-      double[] down = precise || above.isEmpty() ? moved(column, -CENTRAL_STEP) : x;
-      Optional<OptionResiduals.Prices> below =
-          Arrays.equals(down, x) ? Optional.empty() : price(coordinates.parameters(down));
-      double[] span = Matrices.plus(above.isPresent() ? up : x, -1, below.isPresent() ? down : x);
-      OptionResiduals.Prices high = above.orElse(prices);
-      OptionResiduals.Prices low = below.orElse(prices);
-      int size = prices.values().length;
-      OptionResiduals.Prices slopes =
-          new OptionResiduals.Prices(new double[size], new double[size]);
-      for (int quote = 0; quote < size; quote++) {
-        int coordinate = layout.coordinate(column, quote);
-        if (coordinate >= 0
-            && span[coordinate] != 0
-            && high.doubts()[quote] < 1
-            && low.doubts()[quote] < 1) {
-          slopes.values()[quote] = (high.values()[quote] - low.values()[quote]) / span[coordinate];
-          slopes.doubts()[quote] = (high.doubts()[quote] - low.doubts()[quote]) / span[coordinate];
-        }
-      }
-      return slopes;
-    }
-
-    private double[] moved(int column, double step) {
-      double[] lower = lowerBounds();
-      double[] upper = upperBounds();
-      double[] point = x.clone();
-      for (int i : layout.coordinatesOf(column)) {
-        point[i] =
-            Math.max(lower[i], Math.min(upper[i], x[i] + step * Math.max(1, Math.abs(x[i]))));
-      }
-      return point;
     }
   }
 }

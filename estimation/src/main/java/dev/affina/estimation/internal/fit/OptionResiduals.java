@@ -8,18 +8,13 @@ import dev.affina.engine.Pricer;
 import dev.affina.fit.Objective;
 import dev.affina.internal.MarketVolatilities;
 import dev.affina.internal.Matrices;
-import dev.affina.kernel.Kernel;
-import dev.affina.model.State;
-import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The errors of a model's prices on a panel, as an objective measures them. Thread-safe. */
 final class OptionResiduals {
@@ -108,12 +103,29 @@ final class OptionResiduals {
     return worst[index];
   }
 
-  Prices price(Kernel kernel, Function<Optional<LocalDate>, State> states, PricingOptions options) {
+  /** See {@link Pricer#changes}. */
+  Optional<double[][]> changes(Pricer.Task task, List<Pricer.Task> neighbours, double tolerance) {
+    return Pricer.choose(engines, task.kernel(), task.options())
+        .changes(task, neighbours, tolerance, engines);
+  }
+
+  /**
+   * The least change in a price, as a fraction of spot, that moves a residual by a complete miss.
+   */
+  double finestPrice(Errors errors) {
+    double finest = 1;
+    for (int i = 0; i < worst.length; i++) {
+      finest =
+          Math.min(
+              finest,
+              Math.abs(worst[i] / errors.slopes()[i]) / panel.quotes().get(i).market().spot());
+    }
+    return finest;
+  }
+
+  Prices price(Pricer.Task task) {
     List<Valuation> valuations =
-        Pricer.choose(engines, kernel, options)
-            .price(
-                new Pricer.Task(kernel, panel.quotes(), states, options, Optional.empty()),
-                engines);
+        Pricer.choose(engines, task.kernel(), task.options()).price(task, engines);
     Prices prices = new Prices(new double[panel.size()], new double[panel.size()]);
     for (int i = 0; i < panel.size(); i++) {
       Valuation valuation = valuations.get(i);

@@ -16,10 +16,18 @@ import java.util.Optional;
 /** The search for one model's maximum, which first fits every model that it nests. */
 final class Search {
 
+  /** Far more than a rough search leaves of the log-likelihood. */
+  private static final double CLEAR_GAIN = 0.1;
+
   private final Goal goal;
   private final Engines engines;
   private final Map<String, Optional<Parameters>> nestedFits = new HashMap<>();
   private final List<String> warnings = new ArrayList<>();
+
+  /** Whether a nested model with few starts is fitted only roughly, and the best value of those. */
+  private boolean roughLeads = true;
+
+  private double bestRoughLead = Double.POSITIVE_INFINITY;
 
   Search(Goal goal, Engines engines) {
     this.goal = goal;
@@ -28,7 +36,15 @@ final class Search {
 
   /** The optimum; an error if no feasible point is found. */
   Optimum run(ModelProvider model, FitOptions options) {
-    return attempt(model, options).orThrow();
+    Optimum optimum = attempt(model, options, false);
+    if (optimum.value() > bestRoughLead - CLEAR_GAIN) {
+      // The nested model's exact optimum might be the higher one, so it is needed after all.
+      roughLeads = false;
+      nestedFits.clear();
+      warnings.clear();
+      optimum = attempt(model, options, false);
+    }
+    return optimum.orThrow();
   }
 
   /** The optimum that a search from one given point reaches. */
@@ -36,17 +52,17 @@ final class Search {
     Coordinates coordinates = goal.coordinates(model, options);
     return coordinates.dimension() == 0
         ? run(model, options)
-        : best(coordinates, List.of(coordinates.of(start))).orThrow();
+        : best(goal.criterion(coordinates, true), List.of(coordinates.of(start)), false).orThrow();
   }
 
   /** The best parameters, if any are feasible. */
   Optional<Parameters> lead(ModelProvider model, FitOptions options) {
-    return Optional.of(attempt(model, options))
+    return Optional.of(attempt(model, options, true))
         .filter(Optimum::isFeasible)
         .map(Optimum::parameters);
   }
 
-  private Optimum attempt(ModelProvider model, FitOptions options) {
+  private Optimum attempt(ModelProvider model, FitOptions options, boolean isLead) {
     Coordinates coordinates = goal.coordinates(model, options);
 
     Criterion criterion = goal.criterion(coordinates, true);
@@ -59,12 +75,13 @@ final class Search {
       Parameters given = options.start().get();
       given.names().forEach(coordinates.model().parameters()::parameter);
       return best(
-          coordinates,
+          criterion,
           List.of(
               coordinates.of(
                   Nesting.at(model.id(), Map.of())
                       .embedding()
-                      .embed(given, coordinates.model().start(goal.data(), () -> 0.5)))));
+                      .embed(given, coordinates.model().start(goal.data(), () -> 0.5)))),
+          isLead);
     }
     Starts source = new Starts(criterion, goal.data(), options.seed());
     List<double[]> starts = new ArrayList<>();
@@ -78,18 +95,23 @@ final class Search {
             options
                 .starts()
                 .orElse(model.randomStarts(goal.data()).orElse(effort.randomStarts()))));
-    return best(coordinates, starts);
+    return best(criterion, starts, isLead);
   }
 
-  private Optimum best(Coordinates coordinates, List<double[]> starts) {
+  private Optimum best(Criterion criterion, List<double[]> starts, boolean isLead) {
+    Coordinates coordinates = criterion.coordinates;
     MultiStart search =
         new MultiStart(
-            goal, coordinates, engines.get(Optimiser.class, coordinates.options().optimiser()));
-    return new Optimum(
-        goal.criterion(coordinates, true),
-        search.search(starts),
-        goal.effort(coordinates.dimension()),
-        warnings);
+            goal, criterion, engines.get(Optimiser.class, coordinates.options().optimiser()));
+    boolean rough = isLead && roughLeads && starts.size() <= MultiStart.FEW;
+    Optimum optimum =
+        new Optimum(
+            criterion,
+            search.search(starts, rough),
+            goal.effort(coordinates.dimension()),
+            warnings);
+    bestRoughLead = rough ? Math.min(bestRoughLead, optimum.value()) : bestRoughLead;
+    return optimum;
   }
 
   private static Optimiser.Result withNothingFree(Criterion criterion) {

@@ -6,6 +6,7 @@ import dev.affina.internal.Matrices;
 import dev.affina.model.Parameters;
 import dev.affina.model.SearchVariable;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +27,10 @@ final class Straightened implements Optimiser.Problem {
   private final double[] upper;
   private final Differences differences;
 
-  private Straightened(Criterion criterion) {
+  private final Predicate<Basins.Step> stop;
+
+  private Straightened(Criterion criterion, Predicate<Basins.Step> stop) {
+    this.stop = stop;
     this.criterion = criterion;
     coordinates = criterion.coordinates;
     shifted =
@@ -43,13 +47,17 @@ final class Straightened implements Optimiser.Problem {
    * variables.
    */
   static Optimiser.Result minimise(
-      Optimiser optimiser, Criterion criterion, double[] start, double tolerance) {
-    Straightened problem = new Straightened(criterion);
-    if (problem.shifted.length == 0) {
-      return optimiser.minimise(criterion, start, tolerance);
-    }
+      Optimiser optimiser,
+      Criterion criterion,
+      double[] start,
+      double tolerance,
+      Predicate<Basins.Step> stop) {
+    Straightened problem = new Straightened(criterion, stop);
     Optimiser.Result end =
         optimiser.minimise(problem, problem.shift(problem.clipped(start, 0), 1), tolerance);
+    if (problem.shifted.length == 0) {
+      return end;
+    }
     double[] snapped = problem.clipped(problem.shift(end.x(), -1), ON_BOUND);
     boolean snaps =
         Double.isFinite(end.value())
@@ -86,14 +94,18 @@ final class Straightened implements Optimiser.Problem {
 
   @Override
   public double[] slacks(double[] y) {
+    if (shifted.length == 0) {
+      return criterion.slacks(y);
+    }
     double[] x = shift(y, -1);
-    double[] atLower = shift(withBounds(x, lower), 1);
-    double[] atUpper = shift(withBounds(x, upper), 1);
+    Parameters values = coordinates.untargeted(x);
     double[] own = criterion.slacks(clipped(x, 0));
     double[] slacks = Arrays.copyOf(own, own.length + shifted.length);
     for (int k = 0; k < shifted.length; k++) {
       int i = shifted[k];
-      double room = Math.min(y[i] - atLower[i], atUpper[i] - y[i]);
+      double room =
+          variable(i).factor(values, coordinates.data())
+              * Math.min(x[i] - lower[i], upper[i] - x[i]);
       slacks[own.length + k] = room == Double.POSITIVE_INFINITY ? 1 : room;
     }
     return slacks;
@@ -119,11 +131,16 @@ final class Straightened implements Optimiser.Problem {
     return criterion.mayHaveKinks();
   }
 
+  @Override
+  public boolean mayStopAt(double[] y, double value, double[] gradient) {
+    return stop.test(new Basins.Step(y, value, gradient));
+  }
+
   /** Row {@code j} is the derivative of the original variables by variable {@code j}. */
   private double[][] slopes(double[] y) {
     double[][] slopes = Matrices.identity(y.length);
-    for (int j = 0; j < y.length; j++) {
-      double[] moved = differences.derivative(point -> shift(point, -1), y, j);
+    for (int j = 0; j < y.length && shifted.length > 0; j++) {
+      double[] moved = differences.central(point -> shift(point, -1), y, j);
       for (int i : shifted) {
         slopes[j][i] = moved[i];
       }
@@ -143,7 +160,7 @@ final class Straightened implements Optimiser.Problem {
     Parameters values = coordinates.untargeted(point);
     double[] result = point.clone();
     for (int i : shifted) {
-      SearchVariable variable = coordinates.parameter(i).searchVariable().orElseThrow();
+      SearchVariable variable = variable(i);
       double factor = variable.factor(values, coordinates.data());
       double offset = variable.offset(values, coordinates.data()) / coordinates.scale(i);
       result[i] = sign > 0 ? factor * point[i] + offset : (point[i] - offset) / factor;
@@ -161,10 +178,8 @@ final class Straightened implements Optimiser.Problem {
     return result;
   }
 
-  private double[] withBounds(double[] x, double[] bounds) {
-    double[] result = x.clone();
-    Arrays.stream(shifted).forEach(i -> result[i] = bounds[i]);
-    return result;
+  private SearchVariable variable(int coordinate) {
+    return coordinates.parameter(coordinate).searchVariable().orElseThrow();
   }
 
   private double[] unbounded(double[] bounds, double infinity) {

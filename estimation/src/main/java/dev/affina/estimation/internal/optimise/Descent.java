@@ -61,6 +61,10 @@ final class Descent {
     return new Optimiser.Result(x, value, convergence, iterations);
   }
 
+  boolean mayStop() {
+    return problem.mayStopAt(x, value, gradient);
+  }
+
   /** Forgets what the search has learnt of the curvature and of how far to trust it. */
   void restart() {
     radius = LARGEST_RADIUS;
@@ -75,7 +79,9 @@ final class Descent {
     double promise = -slope(proposal.get());
     if (promise <= tolerance) {
       // Near the optimum one more step is worth a digit or two in the parameters.
-      proposal.filter(last -> last.size() > 0 && last.size() <= 1e-3).ifPresent(this::tryStep);
+      proposal
+          .filter(last -> promise > tolerance / 100 && last.size() <= 1e-3)
+          .ifPresent(this::tryStep);
       return Outcome.STATIONARY;
     }
     // What the failed steps show could still be gained. The promise itself is too high wherever the
@@ -234,6 +240,7 @@ final class Descent {
     if (!(modelCurvature > 0 && Double.isFinite(curvature))) {
       return;
     }
+
     double weight =
         curvature >= 0.2 * modelCurvature ? 1 : 0.8 * modelCurvature / (modelCurvature - curvature);
     double[] change = Matrices.plus(Matrices.scaled(weight, gradientChange), 1 - weight, predicted);

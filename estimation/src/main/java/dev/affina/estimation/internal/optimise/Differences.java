@@ -39,6 +39,11 @@ public final class Differences {
   }
 
   /** A derivative from two values where both exist, at half the cost and to about 1e-9. */
+  public double[] central(Function<double[], double[]> function, double[] x, int variable) {
+    return central(function, x, variable, FINE_STEP / 2 * Math.max(1, Math.abs(x[variable])));
+  }
+
+  /** The same with a step of the caller's choice. */
   public double[] central(
       Function<double[], double[]> function, double[] x, int variable, double step) {
     double[] result =

@@ -50,6 +50,9 @@ public final class Sqp implements Optimiser {
         outcome = descent.step(tolerance);
         outcome =
             outcome == Descent.Outcome.STUCK && kinked ? descent.stepAlongKink(tolerance) : outcome;
+        if (descent.mayStop()) {
+          return descent.result(Convergence.ITERATION_LIMIT);
+        }
       } while (outcome == Descent.Outcome.MOVED && descent.iterations() < MAX_ITERATIONS);
       if (outcome == Descent.Outcome.MOVED) {
         return descent.result(Convergence.ITERATION_LIMIT);

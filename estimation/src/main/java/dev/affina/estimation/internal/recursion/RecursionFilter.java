@@ -9,6 +9,7 @@ import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
 import dev.affina.kernel.Kernel;
 import dev.affina.recursion.Recursion;
+import java.util.OptionalInt;
 
 /** Runs a classic GARCH recursion, whose variance the returns reveal exactly. */
 @AutoService(Filter.class)
@@ -26,15 +27,16 @@ public final class RecursionFilter implements Filter {
 
   @Override
   public Filtering run(Kernel kernel, Observations data, FitOptions options) {
-    Pass pass = new Pass((Recursion) kernel, Sample.of((Returns) data));
-    if (pass.failure >= 0) {
-      throw Filtering.infeasibleAt(data, pass.failure);
+    Pass pass = new Pass((Recursion) kernel, new Sample((Returns) data), new Scratch(data.size()));
+    OptionalInt failure = pass.failure();
+    if (failure.isPresent()) {
+      throw Filtering.infeasibleAt(data, failure.getAsInt());
     }
     return new Filtering(data, kernel.stateNames(), pass::stateAfter, pass.z, pass.logLikelihood);
   }
 
   @Override
   public Likelihood likelihood(Observations data) {
-    return new RecursionLikelihood(Sample.of((Returns) data));
+    return new RecursionLikelihood(new Sample((Returns) data));
   }
 }

@@ -3,33 +3,28 @@ package dev.affina.estimation.internal.recursion;
 import dev.affina.engine.Likelihood;
 import dev.affina.internal.Matrices;
 import dev.affina.kernel.Kernel;
-import dev.affina.recursion.Innovation;
-import dev.affina.recursion.News;
 import dev.affina.recursion.Recursion;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The likelihood of returns under a classic GARCH kernel. */
 final class RecursionLikelihood implements Likelihood {
 
   private final Sample sample;
-
-  /** The steps at which functions are compared to see whether a parameter moves them. */
-  private final int[] probes;
-
+  private final Scratch scratch;
   private @Nullable Pass last;
+
+  /** The last pass linearised, since its gradient and its scores are often both asked for. */
+  private @Nullable Linearised linearised;
+
+  private record Linearised(Slopes slopes, List<Direction> directions) {}
 
   RecursionLikelihood(Sample sample) {
     this.sample = sample;
-    double[] y = sample.y();
-    int lowest = 0;
-    int highest = 0;
-    for (int t = 0; t < y.length; t++) {
-      lowest = y[t] < y[lowest] ? t : lowest;
-      highest = y[t] > y[highest] ? t : highest;
-    }
-    probes = new int[] {lowest, highest, 0, y.length / 3, y.length / 2, y.length - 1};
+    scratch = new Scratch(sample.size);
   }
 
   @Override
@@ -40,12 +35,13 @@ final class RecursionLikelihood implements Likelihood {
   @Override
   public double[] contributions(Kernel kernel) {
     Pass pass = pass(kernel);
-    Innovation law = pass.kernel.law();
-    double[] contributions = new double[pass.size];
-    for (int t = 0; t < pass.size; t++) {
-      contributions[t] =
-          pass.failure >= 0 ? Double.NaN : law.logDensity(pass.z[t]) - 0.5 * Math.log(pass.h[t]);
-    }
+    double[] contributions = new double[sample.size];
+    Arrays.setAll(
+        contributions,
+        t ->
+            Double.isFinite(pass.logLikelihood)
+                ? pass.kernel.law().logDensity(pass.z[t]) - 0.5 * pass.logVariances()[t]
+                : Double.NaN);
     return contributions;
   }
 
@@ -56,68 +52,90 @@ final class RecursionLikelihood implements Likelihood {
   }
 
   @Override
+  public boolean hasKinks(Kernel kernel) {
+    Recursion recursion = (Recursion) kernel;
+    double volatility = Math.sqrt(sample.variance);
+    return isKinked(recursion.law()::logDensity)
+        || recursion.variance().news().stream()
+            .anyMatch(kind -> isKinked(z -> kind.value(z * volatility, sample.variance)));
+  }
+
+  @Override
   public double gradient(Point point, double[] gradient) {
     Pass pass = pass(point.kernel());
     if (!Double.isFinite(pass.logLikelihood)) {
       return pass.logLikelihood;
     }
-    Adjoint adjoint = new Adjoint(pass);
-    double[] byCoefficients = adjoint.byCoefficients();
+    Linearised at = linearised(point, gradient.length);
+    int outer = scratch.mark();
+    Adjoint adjoint = new Adjoint(at.slopes());
+    int inner = scratch.mark();
     for (int i = 0; i < gradient.length; i++) {
-      double[] moved =
-          point.derivative(
-              i,
-              kernel ->
-                  Matrices.concatenate(
-                      List.of(
-                          Adjoint.coefficients((Recursion) kernel),
-                          fingerprints((Recursion) kernel, pass))));
-      boolean[] changed = new boolean[(moved.length - byCoefficients.length) / probes.length];
-      for (int k = byCoefficients.length; k < moved.length; k++) {
-        changed[(k - byCoefficients.length) / probes.length] |= moved[k] != 0;
-      }
-      gradient[i] =
-          Matrices.dot(byCoefficients, moved) + (moved[2] == 0 ? 0 : moved[2] * adjoint.byPower());
-      if (IntStream.range(0, changed.length).anyMatch(k -> changed[k])) {
+      Direction direction = at.directions().get(i);
+      gradient[i] = adjoint.slope(direction, new Impulse(at.slopes(), point, i, direction));
+      if (direction.movesLaw()) {
         gradient[i] +=
-            point.slope(i, kernel -> weighFunctions((Recursion) kernel, changed, pass, adjoint));
+            point.slope(i, kernel -> ((Recursion) kernel).law().sumOfLogDensities(pass.z));
       }
+      scratch.release(inner);
     }
+    scratch.release(outer);
     return pass.logLikelihood;
   }
 
-  /** The law, the premium and each kind of news at the probes. */
-  private double[] fingerprints(Recursion kernel, Pass pass) {
-    List<News> kinds = kernel.variance().news();
-    double[] prints = new double[(2 + kinds.size()) * probes.length];
-    for (int j = 0; j < probes.length; j++) {
-      int t = probes[j];
-      prints[j] = kernel.law().logDensity(pass.z[t]);
-      prints[probes.length + j] = kernel.mean().premium(pass.h[t + 1]);
-      for (int k = 0; k < kinds.size(); k++) {
-        prints[(2 + k) * probes.length + j] = kinds.get(k).value(pass.residuals[t], pass.h[t]);
-      }
+  @Override
+  public Optional<double[][]> outerProductOfScores(Point point, int parameters) {
+    if (!Double.isFinite(value(point.kernel()))) {
+      return Optional.empty();
     }
-    return prints;
+    Linearised at = linearised(point, parameters);
+    int outer = scratch.mark();
+    double[][] scores = new double[parameters][];
+    Arrays.setAll(scores, i -> scratch.take());
+    int inner = scratch.mark();
+    for (int i = 0; i < parameters; i++) {
+      Direction direction = at.directions().get(i);
+      Scores.write(
+          at.slopes(), direction, new Impulse(at.slopes(), point, i, direction), scores[i]);
+      scratch.release(inner);
+    }
+    scratch.release(outer);
+    return Optional.of(Matrices.gram(scores));
   }
 
-  /** The first-order effect on the likelihood of the functions that changed, with all else held. */
-  private static double weighFunctions(
-      Recursion kernel, boolean[] changed, Pass pass, Adjoint adjoint) {
-    double sum =
-        (changed[0] ? pass.logDensities(kernel.law()) : 0)
-            + (changed[1] ? adjoint.weighPremium(kernel.mean()) : 0);
-    for (int k = 2; k < changed.length; k++) {
-      sum += changed[k] ? adjoint.weighNews(k - 2, kernel.variance().news().get(k - 2)) : 0;
+  private Linearised linearised(Point point, int parameters) {
+    Pass pass = pass(point.kernel());
+    if (linearised == null) {
+      List<Direction> directions = Direction.all(point, parameters, pass);
+      linearised =
+          new Linearised(
+              new Slopes(pass, directions.stream().anyMatch(Direction::movesMean)), directions);
     }
-    return sum;
+    return linearised;
   }
 
   @SuppressWarnings("ReferenceEquality")
   private Pass pass(Kernel kernel) {
     if (last == null || last.kernel != kernel) {
-      last = new Pass((Recursion) kernel, sample);
+      linearised = null;
+      last = new Pass((Recursion) kernel, sample, scratch);
     }
     return last;
+  }
+
+  /** At a kink, the second difference over a step's square grows as the step shrinks. */
+  private static boolean isKinked(DoubleUnaryOperator function) {
+    return sharpestBend(function, 1 / 32.0)
+        > 1.2 * sharpestBend(function, 1 / 8.0) + 1e-9 * Math.abs(function.applyAsDouble(2));
+  }
+
+  private static double sharpestBend(DoubleUnaryOperator function, double step) {
+    double[] values = new double[(int) (4 / step) + 1];
+    Arrays.setAll(values, i -> function.applyAsDouble(i * step - 2));
+    double sharpest = 0;
+    for (int i = 2; i < values.length; i++) {
+      sharpest = Math.max(sharpest, Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]));
+    }
+    return sharpest / (step * step);
   }
 }

@@ -77,12 +77,22 @@ class AffineLikelihoodTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 1})
   void unrolledTwoShockPassesEqualThePlainOnes(double kappa) {
-    Coefficients model = Coefficients.of((AffineGarch) point(2, 2).kernel());
-    System.arraycopy(Matrices.identity(2), 0, model.c, 0, 2);
+    assertEqualsPlain(new TwoShockPasses(kappa), 2, kappa);
+  }
+
+  @Test
+  void oneStatePassesEqualThePlainOnes() {
+    assertEqualsPlain(new OneStatePasses(), 1, 1);
+  }
+
+  /** On a kernel in which each state is the variance of one shock. */
+  private static void assertEqualsPlain(Passes unrolled, int states, double kappa) {
+    Coefficients model = Coefficients.of((AffineGarch) point(states, states).kernel());
+    System.arraycopy(Matrices.identity(states), 0, model.c, 0, states);
     Arrays.fill(model.start, 6e-5);
     List<double[]> results = new ArrayList<>();
-    for (Passes passes : List.of(new TwoShockPasses(kappa), new PlainPasses(kappa))) {
-      Trajectory path = new Trajectory(RETURNS, 2, false);
+    for (Passes passes : List.of(unrolled, new PlainPasses(kappa))) {
+      Trajectory path = new Trajectory(RETURNS, states, false);
       double squares = passes.forward(model, path);
       Coefficients by = passes.backward(model, path);
       results.add(

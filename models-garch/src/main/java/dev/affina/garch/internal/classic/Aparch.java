@@ -88,12 +88,11 @@ public final class Aparch implements VarianceProvider {
     List<News> news = new ArrayList<>();
     for (int i = 0; i < orders.news(); i++) {
       double gamma = p.get("gamma" + (i + 1));
-      double mean = Math.pow(1 - gamma, delta) * rises + Math.pow(1 + gamma, delta) * falls;
+      News.Power power =
+          new News.Power(delta, Math.pow(1 - gamma, delta), Math.pow(1 + gamma, delta));
       news.add(
-          News.ofResidual(
-                  e -> Math.pow(Math.abs(e) - gamma * e, delta),
-                  Lags.only(i, p.get("alpha" + (i + 1))))
-              .withMean(0, mean));
+          News.ofPower(power, Lags.only(i, p.get("alpha" + (i + 1))))
+              .withMean(0, power.onRises() * rises + power.onFalls() * falls));
     }
     return Variance.ofPower(delta, p.get("omega"), Lags.betas(p, orders), news);
   }

@@ -51,6 +51,6 @@ public class Garch implements VarianceProvider {
   }
 
   static News squares(double[] weights) {
-    return News.ofResidual(e -> e * e, weights).withMean(0, 1);
+    return News.ofPower(new News.Power(2, 1, 1), weights).withMean(0, 1);
   }
 }

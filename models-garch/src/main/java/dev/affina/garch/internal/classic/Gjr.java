@@ -48,8 +48,7 @@ public final class Gjr extends Asymmetric {
 
   @Override
   List<News> news(int index, double alpha, double gamma, Innovation law) {
-    // This is e² for a fall and 0 for a rise, without a branch that would be mispredicted.
-    News falls = News.ofResidual(e -> e * (e - Math.abs(e)) / 2, Lags.only(index, gamma));
+    News falls = News.ofPower(new News.Power(2, 0, 1), Lags.only(index, gamma));
     return List.of(
         Garch.squares(Lags.only(index, alpha)), falls.withMean(0, law.halfMoment(2, false)));
   }

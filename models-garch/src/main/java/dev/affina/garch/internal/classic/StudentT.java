@@ -44,6 +44,8 @@ public final class StudentT implements InnovationProvider {
   /** The law at one {@code ν}, with the logarithm of its density at zero. */
   record Law(double nu, double logPeak) implements Innovation {
 
+    private static final int BLOCK = 128;
+
     static Law of(double nu) {
       return new Law(nu, -Math.log(GammaRatio.delta(nu / 2, 0.5) * Math.sqrt(Math.PI * (nu - 2))));
     }
@@ -51,6 +53,26 @@ public final class StudentT implements InnovationProvider {
     @Override
     public double logDensity(double z) {
       return logPeak - (nu + 1) / 2 * Math.log(1 + z * z / (nu - 2));
+    }
+
+    /** One logarithm for each block of values, unless their product overflows. */
+    @Override
+    public double sumOfLogDensities(double[] z) {
+      double scale = 1 / (nu - 2);
+      double sum = 0;
+      for (int from = 0; from < z.length; from += BLOCK) {
+        int to = Math.min(z.length, from + BLOCK);
+        double even = (to - from) % 2 == 0 ? 1 : 1 + scale * z[to - 1] * z[to - 1];
+        double odd = 1;
+        for (int t = from; t < to - 1; t += 2) {
+          even *= 1 + scale * z[t] * z[t];
+          odd *= 1 + scale * z[t + 1] * z[t + 1];
+        }
+        sum += Math.log(even * odd);
+      }
+      return sum == Double.POSITIVE_INFINITY
+          ? Innovation.super.sumOfLogDensities(z)
+          : z.length * logPeak - (nu + 1) / 2 * sum;
     }
 
     @Override
