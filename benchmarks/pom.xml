@@ -39,6 +39,9 @@
           <include>heston_*.csv</include>
         </includes>
       </resource>
+      <resource>
+        <directory>../pricing/src/test/resources/reference</directory>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -1,13 +1,10 @@
 package dev.affina.benchmarks;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.affina.Affina;
 import dev.affina.Fit;
 import dev.affina.Model;
 import dev.affina.ModelFamily;
 import dev.affina.chain.Panel;
-import dev.affina.fit.FitOptions;
 import dev.affina.model.Parameters;
 import dev.affina.option.European;
 import dev.affina.option.Market;
@@ -16,13 +13,8 @@ import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
 import dev.affina.simulation.SimulationOptions;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.finmath.exception.CalculationException;
 import net.finmath.montecarlo.BrownianMotionFromMersenneRandomNumbers;
@@ -30,32 +22,22 @@ import net.finmath.montecarlo.assetderivativevaluation.MonteCarloAssetModel;
 import net.finmath.montecarlo.assetderivativevaluation.models.HestonModel;
 import net.finmath.montecarlo.assetderivativevaluation.products.EuropeanOption;
 import net.finmath.time.TimeDiscretizationFromArray;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** A Heston surface, a calibration and a simulation, the last also by finmath-lib. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 3, time = 1)
 @Fork(
     value = 1,
     jvmArgs = {
       "-Xmx1g",
-      "--add-modules=jdk.incubator.vector",
+      Timed.VECTORS,
       "-Dnet.finmath.montecarlo.process.EulerSchemeFromProcessModel.isUseMultiThreadding=false"
     })
-public class HestonBenchmark {
+public class HestonBenchmark extends Timed {
 
-  private static final int PATHS = 20_000;
+  static final int PATHS = 20_000;
   private static final int STEPS = 100;
   private static final Market MARKET = Market.of(100, 0.02);
   private static final Quote SIMULATED =
@@ -72,17 +54,20 @@ public class HestonBenchmark {
   }
 
   @Benchmark
+  @Warmup(iterations = 10, time = 1)
   public Fit calibration() {
-    return heston.calibrate(
-        panel,
-        FitOptions.defaults().withThreads(1).withStart(parameters(0.02, 1, 0.06, 0.3, -0.3)));
+    return heston.calibrate(panel, ONE_THREAD.withStart(parameters(0.02, 1, 0.06, 0.3, -0.3)));
   }
 
   @Benchmark
   public double simulation() {
+    return simulate(PATHS);
+  }
+
+  double simulate(int paths) {
     SimulationOptions options =
         SimulationOptions.defaults()
-            .withPaths(PATHS)
+            .withPaths(paths)
             .withThreads(1)
             .withScheme(SimulationOptions.Scheme.FULL_TRUNCATION);
     return truth
@@ -109,14 +94,47 @@ public class HestonBenchmark {
                 model, new BrownianMotionFromMersenneRandomNumbers(times, 2, PATHS, 1)));
   }
 
-  double surfaceError() {
+  /** Errors are the largest in a price or in a parameter. */
+  static List<Contest> contests() {
+    HestonBenchmark workload = new HestonBenchmark();
+    Map<String, PeerScript.Timing> quantLib = QuantLibPeer.run();
+    Times times = Times.of(HestonBenchmark.class);
+    try {
+      return List.of(
+          againstQuantLib(
+              new Contest("Heston surface, 1,000 calls", "QuantLib", 50)
+                  .ours(times.of("surface"), workload.surfaceError(), 1e-10),
+              quantLib.get("surface")),
+          againstQuantLib(
+              new Contest("Heston calibration, 100 quotes", "QuantLib", 25)
+                  .ours(times.of("calibration"), workload.calibrationError(), 1e-6),
+              quantLib.get("calibration")),
+          // A plain mean over these paths has a standard error of about 0.04.
+          new Contest(
+                  "Heston paths, 20,000 of 100 steps",
+                  Inputs.versioned("finmath-lib", "net.finmath/finmath-lib"),
+                  8)
+              .ours(times.of("simulation"), workload.simulationError(workload.simulation()), 0.15)
+              .theirs(times.of("finmath"), workload.simulationError(workload.finmath())));
+    } catch (CalculationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Contest againstQuantLib(Contest contest, PeerScript.@Nullable Timing peer) {
+    return peer == null
+        ? contest.notInstalled(QuantLibPeer.INSTALL)
+        : contest.theirs(peer, peer.answers().get(0));
+  }
+
+  private double surfaceError() {
     return surface().stream()
         .mapToDouble(value -> Math.abs(value.price() - value.quote().price().orElseThrow()))
         .max()
         .orElseThrow();
   }
 
-  double calibrationError() {
+  private double calibrationError() {
     Parameters found = calibration().parameters();
     return found.names().stream()
         .mapToDouble(name -> Math.abs(found.get(name) - truth.parameters().get(name)))
@@ -124,17 +142,8 @@ public class HestonBenchmark {
         .orElseThrow();
   }
 
-  double simulationError(double price) {
+  private double simulationError(double price) {
     return Math.abs(price - truth.price(List.of(SIMULATED)).get(0).price());
-  }
-
-  static String text(String resource) {
-    try (InputStream in =
-        requireNonNull(HestonBenchmark.class.getResourceAsStream("/" + resource))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private Parameters parameters(double... values) {
@@ -143,18 +152,11 @@ public class HestonBenchmark {
 
   /** From the three columns of years, strike and price that begin at {@code first}. */
   private static List<Quote> quotes(String resource, int first) {
-    return text(resource)
-        .lines()
-        .skip(1)
-        .map(
-            line ->
-                Arrays.stream(line.split(",", -1))
-                    .skip(first)
-                    .mapToDouble(Double::parseDouble)
-                    .toArray())
+    return Inputs.rows(resource).stream()
         .map(
             row ->
-                Quote.of(European.call(row[1], Maturity.ofYears(row[0])), MARKET).withPrice(row[2]))
+                Quote.of(European.call(row[first + 1], Maturity.ofYears(row[first])), MARKET)
+                    .withPrice(row[first + 2]))
         .toList();
   }
 }

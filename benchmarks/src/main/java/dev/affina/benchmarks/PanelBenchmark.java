@@ -1,47 +1,68 @@
 package dev.affina.benchmarks;
 
+import dev.affina.internal.Text;
 import dev.affina.option.Valuation;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Prices the option panel on one thread. Each fork sets its own flags, and so its own path. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class PanelBenchmark {
+public class PanelBenchmark extends Timed {
 
   private final PanelWorkload panel = PanelWorkload.load();
 
   @Benchmark
-  @Fork(
-      value = 2,
-      jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
   public double vector() {
     return total();
   }
 
   @Benchmark
-  @Fork(value = 2, jvmArgs = "-Xmx256m")
+  @Fork(value = 1, jvmArgs = HEAP)
   public double scalar() {
     return total();
   }
 
   /** Only a sample of the quotes. */
   @Benchmark
-  @Fork(value = 1, jvmArgs = "-Xmx256m")
   public double baseline() {
     return Arrays.stream(panel.sample()).mapToDouble(panel::baselinePrice).sum();
+  }
+
+  /**
+   * Errors are fractions of spot: the largest bound, and the largest difference from the baseline.
+   */
+  static List<Contest> contests() {
+    PanelWorkload panel = PanelWorkload.load();
+    List<Valuation> ours = panel.price();
+    double difference =
+        Arrays.stream(panel.sample())
+            .mapToDouble(
+                i ->
+                    Math.abs(ours.get(i).price() - panel.baselinePrice(i))
+                        / panel.quotes().get(i).market().spot())
+            .max()
+            .orElseThrow();
+    double bound =
+        ours.stream()
+            .mapToDouble(v -> v.errorBound() / v.quote().market().spot())
+            .max()
+            .orElseThrow();
+    Contest.require(
+        "the panel's prices agree with the baseline's", difference <= PanelWorkload.TOLERANCE);
+    Times times = Times.of(PanelBenchmark.class);
+    double baseline = times.of("baseline") * ours.size() / panel.sample().length;
+    String name = "Panel of " + Text.count(ours.size(), "quote");
+    return List.of(
+        new Contest(name + ", scalar path", "baseline", 3000)
+            .ours(times.of("scalar"), bound, PanelWorkload.TOLERANCE)
+            .theirs(baseline, difference),
+        new Contest(name + ", vector path", "baseline", 3000)
+            .ours(times.of("vector"), bound, PanelWorkload.TOLERANCE)
+            .theirs(baseline, difference),
+        new Contest(name + ", vector path", "scalar path", 2.5)
+            .ours(times.of("vector"), bound, PanelWorkload.TOLERANCE)
+            .theirs(times.of("scalar"), bound));
   }
 
   private double total() {

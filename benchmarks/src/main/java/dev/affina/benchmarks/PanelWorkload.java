@@ -24,13 +24,13 @@ record PanelWorkload(Model model, Filtering states, List<Quote> quotes) {
   static PanelWorkload load() {
 
     Returns returns =
-        MarketData.prices(Benchmarks.data("sp500_daily.csv"))
+        MarketData.prices(Inputs.marketData("sp500_daily.csv"))
             .logReturns()
             .between(LocalDate.of(2002, 1, 2), LocalDate.of(2023, 12, 29))
-            .withRates(MarketData.rates(Benchmarks.data("tbill_3m_dtb3_daily.csv")));
+            .withRates(MarketData.rates(Inputs.marketData("tbill_3m_dtb3_daily.csv")));
     Fit fit = Affina.create().model("cpc").fit(returns);
     List<Quote> quotes =
-        MarketData.options(Benchmarks.data("spx_panel.csv")).quotes().stream()
+        MarketData.options(Inputs.marketData("spx_panel.csv")).quotes().stream()
             .filter(quote -> quote.date().orElseThrow().getYear() == 2019)
             .toList();
     return new PanelWorkload(fit.model(), fit.filtering(), List.copyOf(quotes));

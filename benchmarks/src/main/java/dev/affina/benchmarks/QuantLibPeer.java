@@ -40,19 +40,17 @@ final class QuantLibPeer {
           start = time.perf_counter()
           for _ in range(20):
               task()
-          print(name, (time.perf_counter() - start) * 50, error)
+          print(name, ql.__version__, (time.perf_counter() - start) * 50, error)
       """;
 
   private QuantLibPeer() {}
 
   /** By task, each checked by its largest error; empty if QuantLib is missing. */
-  static Map<String, PeerScript.Timing> run() throws InterruptedException {
+  static Map<String, PeerScript.Timing> run() {
     // Debian's package serves the system's Python, whichever one is first on the path.
     return PeerScript.run(
         "/usr/bin/python3",
         SCRIPT,
-        HestonBenchmark.text("heston_surface.csv")
-            + "#"
-            + HestonBenchmark.text("heston_quotes.csv"));
+        Inputs.text("heston_surface.csv") + "#" + Inputs.text("heston_quotes.csv"));
   }
 }

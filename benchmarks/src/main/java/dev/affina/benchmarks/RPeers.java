@@ -14,21 +14,22 @@ final class RPeers {
       """
       suppressMessages({library(tseries); library(fGarch)})
       y <- scan("/dev/stdin", quiet = TRUE)
-      report <- function(name, times, fit, beta) {
+      report <- function(name, package, times, fit) {
         result <- suppressWarnings(fit())
         seconds <- system.time(for (i in seq_len(times)) suppressWarnings(fit()))[["elapsed"]]
-        cat(name, 1000 * seconds / times, beta(result), "\\n")
+        cat(name, format(packageVersion(package)), 1000 * seconds / times,
+            sprintf("%.17g", coef(result)), "\\n")
       }
       power <- function(...) garchFit(~ aparch(1, 1), y, cond.dist = "std", trace = FALSE, ...)
-      report("garch", 200, function() garch(y, trace = FALSE), function(fit) coef(fit)[["b1"]])
-      report("gjr", 3, function() power(delta = 2, include.delta = FALSE), function(fit) coef(fit)[["beta1"]])
-      report("aparch", 3, power, function(fit) coef(fit)[["beta1"]])
+      report("garch", "tseries", 300, function() garch(y, trace = FALSE))
+      report("gjr", "fGarch", 5, function() power(delta = 2, include.delta = FALSE))
+      report("aparch", "fGarch", 5, power)
       """;
 
   private RPeers() {}
 
-  /** By model, each checked by its estimate of {@code β}; empty if R or a package is missing. */
-  static Map<String, PeerScript.Timing> run(Returns returns) throws InterruptedException {
+  /** By model, each with its estimates; empty if R or a package is missing. */
+  static Map<String, PeerScript.Timing> run(Returns returns) {
     return PeerScript.run(
         "Rscript",
         SCRIPT,

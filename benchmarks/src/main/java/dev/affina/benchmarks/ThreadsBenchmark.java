@@ -1,7 +1,7 @@
 package dev.affina.benchmarks;
 
 import dev.affina.Affina;
-import dev.affina.Fit;
+import dev.affina.BacktestOptions;
 import dev.affina.Model;
 import dev.affina.data.Returns;
 import dev.affina.fit.FitOptions;
@@ -12,64 +12,75 @@ import dev.affina.option.PricingOptions;
 import dev.affina.option.Quote;
 import dev.affina.simulation.SimulationOptions;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** A Monte Carlo price and a multi-start fit, on one thread and on two. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 4, time = 1)
-@Fork(
-    value = 1,
-    jvmArgs = {"-Xmx256m", "--add-modules=jdk.incubator.vector"})
-public class ThreadsBenchmark {
+/** A Monte Carlo price, a multi-start fit and a backtest, on one thread and on two. */
+public class ThreadsBenchmark extends Timed {
 
-  static final int PATHS = 200_000;
-  static final int STEPS = 100;
+  @Param({"1", "2"})
+  public int threads;
 
   private final Affina affina = Affina.create();
   private final Returns returns = GarchBenchmark.percentReturns().fromPercent();
   private final Model garch = affina.model("garch").fit(returns).model();
 
   @Benchmark
-  public double simulateOnOne() {
-    return simulate(1);
-  }
-
-  @Benchmark
-  public double simulateOnTwo() {
-    return simulate(2);
-  }
-
-  @Benchmark
-  public Fit fitOnOne() {
-    return affina.model("cpc").fit(returns, FitOptions.defaults().withThreads(1));
-  }
-
-  @Benchmark
-  public Fit fitOnTwo() {
-    return affina.model("cpc").fit(returns, FitOptions.defaults().withThreads(2));
-  }
-
-  private double simulate(int threads) {
+  public double simulate() {
     PricingOptions options =
         PricingOptions.defaults()
-            .withSimulation(SimulationOptions.defaults().withPaths(PATHS).withThreads(threads));
+            .withSimulation(SimulationOptions.defaults().withPaths(200_000).withThreads(threads));
     return garch
         .price(
-            List.of(Quote.of(European.call(100, Maturity.ofSteps(STEPS)), Market.of(100, 0.02))),
+            List.of(Quote.of(European.call(100, Maturity.ofSteps(100)), Market.of(100, 0.02))),
             options)
         .get(0)
         .price();
+  }
+
+  /** The JIT needs a core of its own for a while, which two threads do not leave it. */
+  @Benchmark
+  @Warmup(iterations = 9, time = 1)
+  public double fit() {
+    return affina
+        .model("cpc")
+        .fit(returns, FitOptions.defaults().withThreads(threads))
+        .logLikelihood();
+  }
+
+  @Benchmark
+  @Warmup(iterations = 9, time = 1)
+  public double backtest() {
+    BacktestOptions options =
+        BacktestOptions.defaults()
+            .withWindow(returns.size() - 252)
+            .withFit(FitOptions.defaults().withThreads(threads));
+    return affina.model("heston-nandi").backtest(returns, options).logLikelihood().orElseThrow();
+  }
+
+  /** The error is the difference between the two answers, and there may be none. */
+  static List<Contest> contests() {
+    Times times = Times.of(ThreadsBenchmark.class);
+    return List.of(
+        contest("GARCH paths, 200,000 of 100 steps", "simulate", ThreadsBenchmark::simulate, times),
+        contest("Multi-start fit of `cpc`", "fit", ThreadsBenchmark::fit, times),
+        contest(
+            "Backtest of `heston-nandi`, 252 refits",
+            "backtest",
+            ThreadsBenchmark::backtest,
+            times));
+  }
+
+  private static Contest contest(
+      String name, String method, ToDoubleFunction<ThreadsBenchmark> task, Times times) {
+    ThreadsBenchmark workload = new ThreadsBenchmark();
+    workload.threads = 1;
+    double alone = task.applyAsDouble(workload);
+    workload.threads = 2;
+    return new Contest(name + ", two threads", "one thread", 1.7)
+        .ours(times.of(method + 2), Math.abs(task.applyAsDouble(workload) - alone), 0)
+        .theirs(times.of(method + 1), 0);
   }
 }
