@@ -306,6 +306,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- No version of the formatter runs on both JDK 17 and 25, so the older one judges the layout. -->
+    <profile>
+      <id>newer-than-the-formatter</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
     <!-- Source and Javadoc jars. They are made by `install`, which spares `verify` the time. -->
     <profile>
       <id>documented</id>

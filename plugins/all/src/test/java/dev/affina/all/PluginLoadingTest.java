@@ -41,6 +41,7 @@ class PluginLoadingTest {
       import dev.affina.simulation.*;
       public class Flat implements ModelProvider {
         public String id() { return "flat"; }
+        private Helper neverNeeded;
         public String description() { return "A constant variance"; }
         public ParameterSpace parameters() { return ParameterSpace.of(Parameter.of("v", Unit.NONE, 0.04, "variance")); }
         public Kernel kernel(Parameters p) {

@@ -2,6 +2,7 @@ package dev.affina.host.internal;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Binder;
+import com.google.inject.Provider;
 import com.google.inject.name.Names;
 import dev.affina.engine.BlackFormula;
 import dev.affina.engine.Densities;
@@ -58,7 +59,9 @@ final class Discovery extends AbstractModule {
     }
 
     void bindIn(Binder binder) {
-      binder.bind(kind).annotatedWith(Names.named(id)).toInstance(provider);
+      // Guice would read every member of an instance, and one missing class would stop it.
+      Provider<T> unexamined = () -> provider;
+      binder.bind(kind).annotatedWith(Names.named(id)).toProvider(unexamined);
     }
   }
 

@@ -24,7 +24,6 @@ import dev.affina.model.Parameter;
 import dev.affina.model.Parameters;
 import dev.affina.model.State;
 import dev.affina.option.PricingOptions;
-import dev.affina.option.Quote;
 import dev.affina.option.Valuation;
 import dev.affina.recursion.Recursion;
 import java.util.HashMap;
@@ -125,13 +124,11 @@ public final class Subject {
       return likelihood().contributions(of);
     }
     State state = State.of(of.stateNames(), of.stateInParameters().orElseThrow());
-    return prices(of, state, panel.quotes());
-  }
 
-  double[] prices(Kernel of, State state, List<Quote> quotes) {
     PricingOptions finest = PricingOptions.defaults().withTolerance(1e-12);
     return Pricer.choose(ENGINES, of, finest)
-        .price(new Pricer.Task(of, quotes, date -> state, finest, Optional.empty()), ENGINES)
+        .price(
+            new Pricer.Task(of, panel.quotes(), date -> state, finest, Optional.empty()), ENGINES)
         .stream()
         .mapToDouble(Valuation::price)
         .toArray();
