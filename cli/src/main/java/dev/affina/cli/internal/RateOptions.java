@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import dev.affina.model.Unit;
 import dev.affina.data.Rates;
 import dev.affina.error.InvalidInputException;
 import dev.affina.formats.MarketData;
