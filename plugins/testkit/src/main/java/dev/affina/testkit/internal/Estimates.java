@@ -36,14 +36,14 @@ final class Estimates {
 
                 @Override
                 public double[] derivative(int parameter, Function<Kernel, double[]> quantity) {
-                  return slopes(subject, free.get(parameter), COARSE, quantity);
+                  return differenced(subject, free.get(parameter), COARSE, quantity);
                 }
               },
               gradient);
     }
     for (int i = 0; i < free.size(); i++) {
       String name = free.get(i);
-      double[] slopes = slopes(subject, name, FINE, subject::outputs);
+      double[] slopes = differenced(subject, name, FINE, subject::outputs);
       double size = Matrices.norm(slopes);
       require(
           Double.isFinite(size),
@@ -54,7 +54,8 @@ final class Estimates {
           "Parameter %s has no effect on the fit; use it in the kernel, or hold it.",
           name);
       double roughness =
-          Matrices.norm(Matrices.plus(slopes(subject, name, COARSE, subject::outputs), -1, slopes));
+          Matrices.norm(
+              Matrices.plus(differenced(subject, name, COARSE, subject::outputs), -1, slopes));
       require(
           roughness <= 0.01 * size,
           "The slope by %s changes by %s%% with the step, so the kernel is not smooth in it; look"
@@ -124,7 +125,7 @@ final class Estimates {
   }
 
   /** Central differences by one parameter, for a step that is a fraction of its typical size. */
-  private static double[] slopes(
+  private static double[] differenced(
       Subject subject, String name, double step, Function<Kernel, double[]> quantity) {
     Parameters up = subject.moved(subject.truth.parameters(), name, step);
     Parameters down = subject.moved(subject.truth.parameters(), name, -step);
