@@ -59,7 +59,15 @@ public final class TwoFactorStudy {
           "Diebold-Mariano on the "
               + (ranking.level().isPresent() ? "quantile loss" : "log score")
               + ", negative if two factors win: "
-              + ranking.standings().get(1).dieboldMariano().map(String::valueOf).orElse("none"));
+              + ranking
+                  .standings()
+                  .get(1)
+                  .dieboldMariano()
+                  .map(
+                      test ->
+                          String.format(
+                              Locale.ROOT, "%.2f (p = %.3f)", test.value(), test.pValue()))
+                  .orElse("none"));
     }
   }
 }
