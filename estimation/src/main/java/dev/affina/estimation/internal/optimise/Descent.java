@@ -4,6 +4,7 @@ import dev.affina.engine.Optimiser;
 import dev.affina.fit.Convergence;
 import dev.affina.internal.Matrices;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The moving state of one {@link Sqp} search. */
 final class Descent {
@@ -24,6 +25,7 @@ final class Descent {
   private static final double NOISE = 1e-10;
 
   private static final double KINK_RADIUS = 0.01;
+  private static final double NEARBY = 0.05;
 
   private final Optimiser.Problem problem;
   private double[] x;
@@ -31,6 +33,11 @@ final class Descent {
   private double[] gradient;
   private Region region;
   private double[][] hessian;
+
+  /** The problem's own last estimate of the curvature, and where it was made. */
+  private double[][] estimate = {};
+
+  private double[] estimatedAt = {};
   private double radius = LARGEST_RADIUS;
   private int iterations;
 
@@ -214,11 +221,24 @@ final class Descent {
 
   /** Replaces the BFGS matrix by the problem's own estimate, made positive definite. */
   private void resetCurvature() {
-    double[][] estimate = problem.curvature(x);
-    hessian = Matrices.isFinite(estimate) ? estimate : Matrices.identity(x.length);
+    if (!estimateHolds()) {
+      estimate = problem.curvature(x);
+      estimatedAt = x;
+    }
+    hessian = Matrices.isFinite(estimate) ? Matrices.copy(estimate) : Matrices.identity(x.length);
     for (int i = 0; i < x.length; i++) {
       hessian[i][i] += 1e-11 * hessian[i][i] + 1e-3 / Math.max(1, x[i] * x[i]);
     }
+  }
+
+  /** Whether a dear estimate was made so near that a new one would be much the same. */
+  private boolean estimateHolds() {
+    if (estimate.length == 0 || Double.isFinite(problem.gainOfStaleCurvature())) {
+      return false;
+    }
+    double[] move = Matrices.plus(x, -1, estimatedAt);
+    return size(move) <= NEARBY
+        && IntStream.range(0, x.length).allMatch(i -> move[i] * move[i] * estimate[i][i] <= 1);
   }
 
   private void moveTo(double[] next, double[] multipliers) {

@@ -44,7 +44,7 @@ final class Adjoint {
         pass.linear.memory().pullOfStart(byNext) * impulse.starts[0]
             + (impulse.density == null ? 0 : Matrices.sum(impulse.density));
     for (int k = 0; k < byWeights.length; k++) {
-      Lags lags = pass.linear.news().get(k);
+      Weights lags = pass.linear.news().get(k);
       double[] change = impulse.news[k];
       ofWeights += Matrices.dot(byWeights[k], direction.weights()[k]);
       ofImpulse +=

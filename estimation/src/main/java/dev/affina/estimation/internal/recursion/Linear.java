@@ -9,14 +9,14 @@ import java.util.List;
  * The linear part of a recursion: {@code x[t + 1] = intercept + Σ weights·news + Σ memory·x}. The
  * derivative of {@code x} by a parameter follows the same weights.
  */
-record Linear(double intercept, Lags memory, List<Lags> news) {
+record Linear(double intercept, Weights memory, List<Weights> news) {
 
   static Linear of(Variance variance) {
-    List<Lags> news = new ArrayList<>();
+    List<Weights> news = new ArrayList<>();
     for (News kind : variance.news()) {
-      news.add(new Lags(kind.weights()));
+      news.add(new Weights(kind.weights()));
     }
-    return new Linear(variance.intercept(), new Lags(variance.memory()), news);
+    return new Linear(variance.intercept(), new Weights(variance.memory()), news);
   }
 
   /** The value of {@code x} after step {@code t}, for {@code t} from −1. */

@@ -93,7 +93,9 @@ final class Pass {
       if (power == 0) {
         System.arraycopy(x.values(), 0, logVariances, 0, sample.size);
       } else {
-        Logarithms.log(2 / power, x.values(), logVariances);
+        int mark = scratch.mark();
+        Logarithms.log(2 / power, x.values(), logVariances, scratch.take());
+        scratch.release(mark);
       }
       hasLogVariances = true;
     }

@@ -71,7 +71,7 @@ final class Powers {
       for (int t = 0; t < target.length; t++) {
         sizes[t] = Math.abs(residuals[t]) + TINY;
       }
-      Logarithms.log(1, sizes, logSizes);
+      Logarithms.log(1, sizes, logSizes, target);
       Logarithms.exp(exponent, logSizes, sizes);
       hasSizes = true;
     }

@@ -16,7 +16,7 @@ final class Sample {
   /** The returns, with their mean for the time before the first. */
   final Series returns;
 
-  /** The steps of the lowest and the highest return, and two others. */
+  /** The steps of the lowest and the highest return, and four others. */
   final int[] probes;
 
   private final double[] backcast;

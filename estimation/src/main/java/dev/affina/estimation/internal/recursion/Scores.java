@@ -51,7 +51,7 @@ final class Scores {
     if (!Direction.moves(weights)) {
       return 0;
     }
-    Lags lags = new Lags(weights);
+    Weights lags = new Weights(weights);
     lags.addSums(series, drive);
     return lags.sum(series, -1);
   }

@@ -6,7 +6,7 @@ import dev.affina.internal.Matrices;
  * Weights on the past of a series, latest first. The sum at step {@code t} enters the recursion at
  * {@code t + 1}, so that with one lag all arrays line up and the JIT vectorises the loop.
  */
-final class Lags {
+final class Weights {
 
   private final double[] weights;
 
@@ -16,7 +16,7 @@ final class Lags {
   /** The total weight of each lag and all older ones. */
   private final double[] tails;
 
-  Lags(double[] weights) {
+  Weights(double[] weights) {
     this.weights = weights;
     reversed = new double[weights.length];
     tails = new double[weights.length + 1];
@@ -52,13 +52,18 @@ final class Lags {
     double[] x = series.values();
     int t = 0;
     if (weights.length == 1) {
-      // Two steps at a time, since each step would wait for the one before.
+      // Four steps at a time, since each step would wait for the one before.
       double weight = weights[0];
+      double square = weight * weight;
       double last = x[0];
-      for (; t < x.length - 2; t += 2) {
+      for (; t < x.length - 4; t += 4) {
+        double firstTwo = drive[t + 1] + weight * drive[t];
+        double second = firstTwo + square * last;
         x[t + 1] = drive[t] + weight * last;
-        last = (drive[t + 1] + weight * drive[t]) + weight * weight * last;
-        x[t + 2] = last;
+        x[t + 2] = second;
+        x[t + 3] = drive[t + 2] + weight * second;
+        last = (drive[t + 3] + weight * drive[t + 2] + square * firstTwo) + square * square * last;
+        x[t + 4] = last;
       }
     }
     for (; t < x.length - 1; t++) {
@@ -78,11 +83,17 @@ final class Lags {
     int t = bySums.length - 1;
     if (weights.length == 1) {
       double weight = weights[0];
+      double square = weight * weight;
       double last = bySums[t];
-      for (; t > 1; t -= 2) {
+      for (; t > 3; t -= 4) {
+        double firstTwo = direct[t - 1] + weight * direct[t];
+        double second = firstTwo + square * last;
         bySums[t - 1] = direct[t] + weight * last;
-        last = (direct[t - 1] + weight * direct[t]) + weight * weight * last;
-        bySums[t - 2] = last;
+        bySums[t - 2] = second;
+        bySums[t - 3] = direct[t - 2] + weight * second;
+        last =
+            (direct[t - 3] + weight * direct[t - 2] + square * firstTwo) + square * square * last;
+        bySums[t - 4] = last;
       }
     }
     for (; t > 0; t--) {
