@@ -5,6 +5,7 @@ import dev.affina.error.AffinaException;
 import dev.affina.error.InvalidInputException;
 import dev.affina.internal.Text;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Checks and times each workload beside its peer, and prints the tables of docs/performance.md. */
@@ -42,7 +44,9 @@ public final class Benchmarks {
               "There is no workload '" + name + "'; choose " + Text.list(known, "or") + ".");
         }
       }
-      System.out.println(machine());
+      // JMH passes on what its JVMs print, which must not get into the tables.
+      PrintStream out = System.out;
+      System.setOut(System.err);
       List<List<String>> rows = new ArrayList<>();
       CONTESTS.forEach(
           (name, contests) -> {
@@ -50,9 +54,13 @@ public final class Benchmarks {
               contests.get().forEach(contest -> rows.add(contest.cells()));
             }
           });
-      print(Contest.HEADER, rows);
-      print(Commands.HEADER, isDue("commands", chosen) ? Commands.rows() : List.of());
-      print(GrowthBenchmark.HEADER, isDue("growth", chosen) ? GrowthBenchmark.rows() : List.of());
+      out.print(machine() + "\n" + table(Contest.HEADER, rows));
+      out.print(table(Commands.HEADER, isDue("commands", chosen) ? Commands.rows() : List.of()));
+      out.print(
+          table(
+              GrowthBenchmark.HEADER,
+              isDue("growth", chosen) ? GrowthBenchmark.rows() : List.of()));
+      out.flush();
     } catch (AffinaException e) {
       System.err.println(e.getMessage());
       System.exit(e instanceof InvalidInputException ? 2 : 3);
@@ -66,12 +74,18 @@ public final class Benchmarks {
     return chosen.contains(name);
   }
 
-  private static void print(List<String> header, List<List<String>> rows) {
-    if (!rows.isEmpty()) {
-      System.out.println(
-          "\n| " + String.join(" | ", header) + " |\n|" + "---|".repeat(header.size()));
-      rows.forEach(row -> System.out.println("| " + String.join(" | ", row) + " |"));
-    }
+  private static String table(List<String> header, List<List<String>> rows) {
+    return rows.isEmpty()
+        ? ""
+        : "\n"
+            + line(header)
+            + "|---".repeat(header.size())
+            + "|\n"
+            + rows.stream().map(Benchmarks::line).collect(Collectors.joining());
+  }
+
+  private static String line(List<String> cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
   }
 
   private static String machine() {

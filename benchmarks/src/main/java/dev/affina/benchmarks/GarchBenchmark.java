@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Default fits, with all three kinds of standard error, to twenty years of the S&amp;P 500. */
-@Warmup(iterations = 10, time = 1)
+@Warmup(iterations = 14, time = 1)
 public class GarchBenchmark extends Timed {
 
   private final Affina affina = Affina.create();

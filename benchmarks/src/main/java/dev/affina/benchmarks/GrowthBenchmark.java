@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Four workloads at one size and at ten times that size, on one thread. */
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 2, time = 1)
 public class GrowthBenchmark extends Timed {
 
   static final List<String> HEADER =
@@ -90,6 +90,7 @@ public class GrowthBenchmark extends Timed {
   }
 
   @Benchmark
+  @Warmup(iterations = 9, time = 1)
   public Object returns(OfReturns task) {
     return task.run();
   }

@@ -32,6 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgs = {
       "-Xmx1g",
+      Timed.COLLECTOR,
       Timed.VECTORS,
       "-Dnet.finmath.montecarlo.process.EulerSchemeFromProcessModel.isUseMultiThreadding=false"
     })

@@ -10,9 +10,18 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 
 /** The market data, and the reference tables that the tests use too. */
 final class Inputs {
+
+  /** The readers warn of gaps in years that no workload uses. The field keeps the level alive. */
+  private static final Logger READERS = Logger.getLogger("dev.affina");
+
+  static {
+    READERS.setLevel(Level.OFF);
+  }
 
   private Inputs() {}
 

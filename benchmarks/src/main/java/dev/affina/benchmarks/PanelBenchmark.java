@@ -18,7 +18,9 @@ public class PanelBenchmark extends Timed {
   }
 
   @Benchmark
-  @Fork(value = 1, jvmArgs = HEAP)
+  @Fork(
+      value = 1,
+      jvmArgs = {HEAP, COLLECTOR})
   public double scalar() {
     return total();
   }

@@ -13,7 +13,7 @@ final class RPeers {
   private static final String SCRIPT =
       """
       suppressMessages({library(tseries); library(fGarch)})
-      y <- scan("/dev/stdin", quiet = TRUE)
+      y <- scan(file("stdin"), quiet = TRUE)
       report <- function(name, package, times, fit) {
         result <- suppressWarnings(fit())
         seconds <- system.time(for (i in seq_len(times)) suppressWarnings(fit()))[["elapsed"]]

@@ -19,10 +19,11 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 3, time = 700, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(
     value = 1,
-    jvmArgs = {Timed.HEAP, Timed.VECTORS})
+    jvmArgs = {Timed.HEAP, Timed.COLLECTOR, Timed.VECTORS})
 public abstract class Timed {
 
   static final String HEAP = "-Xmx256m";
+  static final String COLLECTOR = "-XX:+UseSerialGC";
   static final String VECTORS = "--add-modules=jdk.incubator.vector";
   static final FitOptions ONE_THREAD = FitOptions.defaults().withThreads(1);
 }
