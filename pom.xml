@@ -28,11 +28,13 @@
     <module>plugins/host</module>
     <module>plugins/formats</module>
     <module>plugins/report</module>
+    <module>plugins/batch</module>
     <module>plugins/all</module>
     <module>plugins/testkit</module>
     <module>examples/plugin</module>
     <module>examples/programs</module>
     <module>cli</module>
+    <module>plugins/spark</module>
     <module>benchmarks</module>
   </modules>
 

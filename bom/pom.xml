@@ -65,6 +65,16 @@
       </dependency>
       <dependency>
         <groupId>dev.affina</groupId>
+        <artifactId>affina-batch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.affina</groupId>
+        <artifactId>affina-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.affina</groupId>
         <artifactId>affina-all</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -32,6 +32,10 @@
     </dependency>
     <dependency>
       <groupId>dev.affina</groupId>
+      <artifactId>affina-batch</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.affina</groupId>
       <artifactId>affina-pricing</artifactId>
     </dependency>
     <dependency>

@@ -73,8 +73,30 @@ public final class Affina {
     return registry.models().keySet().stream().map(this::model).toList();
   }
 
-  /** The model with this id; an unknown id is an error that lists the known ones. */
-  public ModelFamily model(String id) {
+  /**
+   * The model with this id, which may carry settings: {@code gjr:distribution=t:order=2,1}. An
+   * unknown id is an error that lists the known ones.
+   */
+  public ModelFamily model(String name) {
+    String[] parts = name.split(":", -1);
+    Map<String, String> settings = new LinkedHashMap<>();
+    for (int i = 1; i < parts.length; i++) {
+      String[] setting = parts[i].split("=", 2);
+      if (setting.length < 2) {
+        throw new InvalidInputException(
+            "'"
+                + parts[i]
+                + "' in "
+                + name
+                + " is not a setting; write it as in gjr:distribution=t.");
+      }
+      settings.put(setting[0], setting[1]);
+    }
+    ModelFamily family = byId(parts[0]);
+    return settings.isEmpty() ? family : family.withSettings(settings);
+  }
+
+  private ModelFamily byId(String id) {
     return registry
         .findModel(id)
         .map(provider -> new ModelFamily(provider, registry))

@@ -142,6 +142,11 @@ public final class Backtest {
     return (int) windows.stream().filter(window -> window.status() == status).count();
   }
 
+  /** Whether every fit converged and every window has its forecast. */
+  public boolean converged() {
+    return count(Status.CONVERGED) + count(Status.HELD) == windows.size();
+  }
+
   /** The out-of-sample log-likelihood: the sum of the windows' log densities, if any has one. */
   public OptionalDouble logLikelihood() {
     return windows.stream()

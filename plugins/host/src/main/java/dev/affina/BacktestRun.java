@@ -8,26 +8,21 @@ import dev.affina.error.AffinaException;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.fit.Progress;
+import dev.affina.host.internal.Fingerprint;
 import dev.affina.internal.Parallel;
 import dev.affina.internal.Streams;
 import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
 import dev.affina.simulation.SimulationOptions;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
@@ -85,7 +80,7 @@ final class BacktestRun {
             .withThreads(Math.max(1, options.fit().threads() / stretches.size()))
             .withProgress(Progress.NONE)
             .withStandardErrors(false);
-    study = digest();
+    study = new Fingerprint(family, returns).with(options, values.length).finish();
     options.checkpoint().saved(study).forEach(window -> saved.put(window.origin(), window));
     done.set(saved.size());
   }
@@ -228,50 +223,6 @@ final class BacktestRun {
       return Optional.of(step.get());
     } catch (AffinaException anotherWayFollows) {
       return Optional.empty();
-    }
-  }
-
-  /** Of everything that a window's result depends on. */
-  private String digest() {
-    ForecastOptions forecast = options.forecast();
-    List<Object> facts =
-        List.of(
-            Affina.version(),
-            family.id(),
-            new TreeMap<>(family.settings()),
-            Arrays.toString(values),
-            Arrays.toString(returns.stepRates()),
-            returns.dates(),
-            first,
-            options.expanding(),
-            options.refit(),
-            stretch,
-            forecast.steps(),
-            forecast.levels(),
-            forecast.cumulative(),
-            forecast.method(),
-            forecast.rate(),
-            forecast.simulation().paths(),
-            forecast.simulation().seed(),
-            new TreeMap<>(fitting.fixed()),
-            new TreeSet<>(fitting.lifted()),
-            fitting.varianceTargeting(),
-            fitting.seed(),
-            fitting.starts(),
-            fitting.start(),
-            fitting.filter(),
-            fitting.particles(),
-            fitting.optimiser(),
-            fitting.estimator());
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256")
-                  .digest(facts.toString().getBytes(StandardCharsets.UTF_8)),
-              0,
-              12);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform has SHA-256.", e);
     }
   }
 }

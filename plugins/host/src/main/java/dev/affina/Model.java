@@ -322,6 +322,11 @@ public final class Model {
     return checked(state());
   }
 
+  /** This model in the last state that a filter has found, at that date. */
+  public Model after(Filtering history) {
+    return withLastStateOf(history, history.data());
+  }
+
   Model withLastStateOf(States states, Observations data) {
     List<LocalDate> dates = data.dates();
     return dates.isEmpty()

@@ -51,7 +51,7 @@ public final class ModelFamily {
 
   ModelFamily(ModelProvider provider, Engines engines) {
     this.provider = provider;
-    this.engines = WithForecasters.of(engines);
+    this.engines = engines;
   }
 
   public String id() {

@@ -24,7 +24,7 @@ record Outlook(Model model, Optional<Filtering> history) {
 
   /** The model in the state that the history leaves. */
   static Outlook after(Model model, Filtering history) {
-    return new Outlook(model.withLastStateOf(history, history.data()), Optional.of(history));
+    return new Outlook(model.after(history), Optional.of(history));
   }
 
   List<Forecast> forecasts(ForecastOptions options) {

@@ -21,6 +21,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
@@ -158,6 +159,13 @@ abstract class Action implements Callable<Integer> {
     }
   }
 
+  /** Where to keep finished work by default: beside {@code --out}, unless that is a device. */
+  final Optional<Path> checkpointBesideOut() {
+    return Optional.ofNullable(out)
+        .filter(file -> Files.isRegularFile(file) || !Files.exists(file))
+        .map(file -> file.resolveSibling(file.getFileName() + ".checkpoint"));
+  }
+
   final boolean savesJson() {
     return out != null && out.toString().toLowerCase(Locale.ROOT).endsWith(".json");
   }
@@ -204,7 +212,7 @@ abstract class Action implements Callable<Integer> {
     TextFiles.checkWritable(output);
   }
 
-  private static boolean isSameFile(Path first, Path second) {
+  static boolean isSameFile(Path first, Path second) {
     try {
       return Files.isSameFile(
           first.toAbsolutePath().normalize(), second.toAbsolutePath().normalize());

@@ -46,11 +46,7 @@ final class BacktestCommand extends Action {
     Map<String, ModelFamily> families = models.families(affina);
     BacktestOptions options = windows.options(data.apply(search.apply(fitOptions())), 1);
     Returns returns = data.read();
-    Optional<Path> own =
-        Optional.ofNullable(out)
-            .filter(
-                file -> checkpoint == null && (Files.isRegularFile(file) || !Files.exists(file)))
-            .map(file -> file.resolveSibling(file.getFileName() + ".checkpoint"));
+    Optional<Path> own = checkpoint == null ? checkpointBesideOut() : Optional.empty();
     Optional<Path> kept = own.or(() -> Optional.ofNullable(checkpoint));
     Study study;
     if (kept.isEmpty()) {
@@ -70,7 +66,7 @@ final class BacktestCommand extends Action {
     }
     show(study);
     own.ifPresent(this::remove);
-    return study.isSound() ? Main.DONE : Main.NUMERICAL_FAILURE;
+    return study.converged() ? Main.DONE : Main.NUMERICAL_FAILURE;
   }
 
   private void show(Study study) {

@@ -66,19 +66,28 @@ final class ChainOptions {
   @Nullable OptionType optionType;
 
   Chain read(RateOptions rates) {
-    if (file == null) {
-      throw new InvalidInputException("Give the quotes as --options FILE.");
-    }
-    ReadOptions options = rates.format.of("options");
-    options = quoteDate == null ? options : options.withQuoteDate(quoteDate);
-    options = optionType == null ? options : options.withOptionType(optionType);
-    Chain chain = complete(rates.format.told(MarketData.readOptions(file, options)), rates);
+    Path quotes = requiredFile();
+    Chain chain =
+        complete(rates.format.told(MarketData.readOptions(quotes, options(rates))), rates);
     try {
       chain.entries();
     } catch (InvalidInputException e) {
-      throw TextFiles.located(TextFiles.name(file), e);
+      throw TextFiles.located(TextFiles.name(quotes), e);
     }
     return chain;
+  }
+
+  Path requiredFile() {
+    if (file == null) {
+      throw new InvalidInputException("Give the quotes as --options FILE.");
+    }
+    return file;
+  }
+
+  ReadOptions options(RateOptions rates) {
+    ReadOptions options = rates.format.of("options");
+    options = quoteDate == null ? options : options.withQuoteDate(quoteDate);
+    return optionType == null ? options : options.withOptionType(optionType);
   }
 
   Chain complete(Chain listed, RateOptions rates) {

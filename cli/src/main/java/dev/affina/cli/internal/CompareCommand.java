@@ -134,7 +134,7 @@ final class CompareCommand extends Action {
               returns,
               windows.options(options, Integer.MAX_VALUE),
               warning -> warn("Out of sample: " + Text.clause(warning)));
-      allConverged &= study.isSound();
+      allConverged &= study.converged();
       illustrate(study::illustrate);
       return Optional.of(study);
     } catch (InvalidInputException e) {

@@ -75,6 +75,7 @@ final class FilterCommand extends Action {
     Optional<PricingErrors> errors = panel.map(used -> model.evaluate(used, filtering));
     panel.ifPresent(used -> used.warnings().forEach(this::warn));
     errors.ifPresent(found -> found.warnings().forEach(this::warn));
+    errors.ifPresent(found -> illustrate(report -> report.withSmiles(found)));
     List<Map<String, Object>> rows =
         rows(
             model,
@@ -122,8 +123,9 @@ final class FilterCommand extends Action {
   }
 
   private int save(Model model, Filtering filtering, List<Map<String, Object>> rows) {
+    illustrate(report -> report.withFiltering(model, filtering));
     if (out != null && savesJson()) {
-      ModelFiles.write(out, model.withState(filtering.lastState()));
+      ModelFiles.write(out, model.after(filtering));
     } else if (out != null) {
       TextFiles.write(out, Csv.write(rows));
     }

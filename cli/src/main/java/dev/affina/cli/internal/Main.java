@@ -45,6 +45,7 @@ public final class Main {
           FilterCommand.class,
           CompareCommand.class,
           BacktestCommand.class,
+          BatchCommand.class,
           PriceCommand.class,
           RollCommand.class,
           SimulateCommand.class,
@@ -70,22 +71,9 @@ public final class Main {
     CommandLine commandLine = new CommandLine(new Main());
     commandsFor(arguments).forEach(commandLine::addSubcommand);
     boolean debug = List.of(arguments).contains("--debug");
-    commandLine
+    configured(commandLine)
         .setOut(out)
         .setErr(err)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .registerConverter(LocalDate.class, Converters::date)
-        .registerConverter(Objective.class, text -> Converters.choice(Objective.class, text))
-        .registerConverter(Measure.class, text -> Converters.choice(Measure.class, text))
-        .registerConverter(
-            SimulationOptions.Method.class,
-            text -> Converters.choice(SimulationOptions.Method.class, text))
-        .registerConverter(
-            SimulationOptions.Scheme.class,
-            text -> Converters.choice(SimulationOptions.Scheme.class, text))
-        .registerConverter(Double.class, Converters::number)
-        .registerConverter(double.class, Converters::number)
         .setParameterExceptionHandler((error, given) -> usageError(error, err))
         .setExecutionExceptionHandler((error, command, parsed) -> failure(error, debug, err));
     try {
@@ -103,6 +91,24 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Has a command line read values as every command does. */
+  static CommandLine configured(CommandLine commandLine) {
+    return commandLine
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .registerConverter(LocalDate.class, Converters::date)
+        .registerConverter(Objective.class, text -> Converters.choice(Objective.class, text))
+        .registerConverter(Measure.class, text -> Converters.choice(Measure.class, text))
+        .registerConverter(
+            SimulationOptions.Method.class,
+            text -> Converters.choice(SimulationOptions.Method.class, text))
+        .registerConverter(
+            SimulationOptions.Scheme.class,
+            text -> Converters.choice(SimulationOptions.Scheme.class, text))
+        .registerConverter(Double.class, Converters::number)
+        .registerConverter(double.class, Converters::number);
   }
 
   /** Reading a command's annotations is slow, so only the one that was asked for is loaded. */

@@ -2,11 +2,12 @@ package dev.affina.cli.internal;
 
 import dev.affina.Affina;
 import dev.affina.ModelFamily;
-import dev.affina.error.InvalidInputException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -25,37 +26,33 @@ final class ModelList {
   /** By the names that the user gave them, in order. */
   Map<String, ModelFamily> families(Affina affina) {
     Map<String, ModelFamily> families = new LinkedHashMap<>();
-    // A comma separates models, unless it is inside an order such as 2,1.
-    models.stream()
-        .flatMap(list -> Stream.of(list.split(",(?!\\d)")))
-        .forEach(label -> families.put(label, family(affina, label)));
-    if (families.isEmpty()) {
-      throw new InvalidInputException("No model is named; 'affina models' lists them.");
-    }
-    if (families.values().stream().allMatch(family -> family.settings().isEmpty())) {
-      // No model has settings, so this refuses any that were given.
-      families.values().iterator().next().withSettings(settings.given());
-    }
+    withSettings(affina, models, settings)
+        .forEach((label, name) -> families.put(label, affina.model(name)));
     return families;
   }
 
-  private ModelFamily family(Affina affina, String label) {
-    String[] parts = label.split(":", -1);
-    ModelFamily family = affina.model(parts[0]);
-    Map<String, String> chosen =
-        family.settings().isEmpty() ? new LinkedHashMap<>() : settings.given();
-    for (int i = 1; i < parts.length; i++) {
-      String[] setting = parts[i].split("=", 2);
-      if (setting.length < 2) {
-        throw new InvalidInputException(
-            "'"
-                + parts[i]
-                + "' in "
-                + label
-                + " is not a setting; write it as in gjr:distribution=t.");
-      }
-      chosen.put(setting[0], setting[1]);
+  /** For each name as given, one that also holds the settings that are for every model. */
+  static Map<String, String> withSettings(
+      Affina affina, List<String> words, SettingOptions settings) {
+    String shared =
+        settings.given().entrySet().stream()
+            .map(setting -> ":" + setting)
+            .collect(Collectors.joining());
+    // A comma separates models, unless it is inside an order such as 2,1.
+    List<String> labels =
+        words.stream().flatMap(list -> Stream.of(list.split(",(?!\\d)", -1))).toList();
+    Predicate<String> hasSettings = label -> !affina.model(label).settings().isEmpty();
+    // If no model has settings, any that were given must be refused.
+    boolean none = labels.stream().noneMatch(hasSettings);
+    Map<String, String> names = new LinkedHashMap<>();
+    for (String label : labels) {
+      int own = (label + ":").indexOf(':');
+      names.put(
+          label,
+          none || hasSettings.test(label)
+              ? label.substring(0, own) + shared + label.substring(own)
+              : label);
     }
-    return family.withSettings(chosen);
+    return names;
   }
 }

@@ -1,7 +1,9 @@
 package dev.affina.cli.internal;
 
+import dev.affina.batch.Input;
 import dev.affina.chain.Panel;
 import dev.affina.chain.QuoteFilter;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,6 +94,26 @@ final class PanelOptions {
 
   Panel read(RateOptions rates) {
     return chain.read(rates).panel().filtered(filters());
+  }
+
+  /** How a batch reads its chains. A date or a root that is not wanted gives no item at all. */
+  Input input(RateOptions rates) {
+    chain.requiredFile();
+    // Read now, before the threads need them.
+    rates.read();
+    List<QuoteFilter> filters = filters();
+    return Input.options(
+        chain.options(rates),
+        this::wants,
+        listed -> chain.complete(listed, rates).panel().filtered(filters));
+  }
+
+  private boolean wants(String symbol, LocalDate day) {
+    return (root == null || root.equalsIgnoreCase(symbol))
+        && (date == null || date.equals(day))
+        && (from == null || !day.isBefore(from))
+        && (to == null || !day.isAfter(to))
+        && (!(wednesdays || paperFilters) || day.getDayOfWeek() == DayOfWeek.WEDNESDAY);
   }
 
   private List<QuoteFilter> filters() {

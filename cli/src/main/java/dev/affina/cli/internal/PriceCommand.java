@@ -5,6 +5,7 @@ import dev.affina.Model;
 import dev.affina.chain.Chain;
 import dev.affina.chain.Entry;
 import dev.affina.chain.Objection;
+import dev.affina.chain.Panel;
 import dev.affina.chain.QuoteFilter;
 import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
@@ -20,6 +21,7 @@ import dev.affina.option.Valuation;
 import dev.affina.pricing.Black;
 import dev.affina.simulation.Simulation;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -86,6 +88,7 @@ final class PriceCommand extends Action {
           .quote()
           .ifPresent(quote -> row.putAll(benchmarks(quote, simulation.apply(quote), returns)));
     }
+    illustrate(model, quotes, states);
     warnOf(rows, Valuation.Status.APPROXIMATE, "priced only approximately");
     boolean refused = warnOf(rows, Valuation.Status.REFUSED, "not priced");
     report(
@@ -93,6 +96,23 @@ final class PriceCommand extends Action {
         rows,
         () -> Tables.ofValuations(rows, quotes.get(0).market().spot()).toString());
     return refused ? Main.NUMERICAL_FAILURE : Main.DONE;
+  }
+
+  private void illustrate(Model model, List<Quote> quotes, Optional<States> states) {
+    illustrate(
+        report -> {
+          Optional<LocalDate> last =
+              quotes.stream()
+                  .flatMap(quote -> quote.date().stream())
+                  .max(Comparator.naturalOrder());
+          Model then = states.map(known -> model.withState(known.stateFor(last))).orElse(model);
+          Panel quoted =
+              Panel.of(quotes.stream().filter(quote -> quote.date().equals(last)).toList());
+          return (quoted.size() == 0 || contracts.futuresLag > 0
+                  ? report
+                  : report.withSmiles(then.evaluate(quoted)))
+              .withSurfaces(then);
+        });
   }
 
   private Optional<States> states(Model model, List<Quote> quotes, Optional<Returns> returns) {

@@ -66,7 +66,7 @@ final class RateOptions {
               MarketData.readRates(file, column == null ? options : options.withColumn(column)),
               first,
               last);
-    } else if (constant != null) {
+    } else if (read == null && constant != null) {
       read = Rates.constant(constant);
     }
     return Optional.ofNullable(read);

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import dev.affina.batch.Input;
 import dev.affina.data.Prices;
 import dev.affina.data.Returns;
 import dev.affina.error.InvalidInputException;
@@ -107,30 +108,45 @@ final class ReturnsOptions {
 
   /** Narrows the returns before they need rates. */
   Returns read(UnaryOperator<Returns> narrowing) {
+    requireOneFile();
+    return withRates(
+        narrowing.apply(
+            selected(
+                returns == null
+                    ? closes().logReturns()
+                    : told(MarketData.readReturns(returns, options("returns"))))));
+  }
 
-    Returns series = unselected();
-    if (from != null || to != null) {
-      series = series.between(first(), last());
+  /** How a batch reads each of its series. */
+  Input input() {
+    requireOneFile();
+    if (symbol != null) {
+      throw new InvalidInputException("A batch takes every symbol; drop --symbol.");
     }
-    Returns needed = narrowing.apply(series);
+    // Read now, before the threads need them.
+    rates.read(first(), last());
+    UnaryOperator<Returns> prepare = all -> withRates(selected(all));
+    return returns == null
+        ? Input.prices(options("prices"), prepare)
+        : Input.returns(options("returns"), prepare);
+  }
+
+  private Returns selected(Returns all) {
+    return from == null && to == null ? all : all.between(first(), last());
+  }
+
+  private Returns withRates(Returns needed) {
     return rates.read(first(), last()).map(needed::withRates).orElse(needed);
   }
 
-  private Returns unselected() {
-    if (returns != null && prices == null) {
-      ReadOptions options = options("returns");
-      return told(
-          MarketData.readReturns(
-              returns, percent ? options.withUnit(ReadOptions.Unit.PERCENT) : options));
-    }
-    if (prices == null || returns != null) {
+  private void requireOneFile() {
+    if ((prices == null) == (returns == null)) {
       throw new InvalidInputException("Give the data as either --prices FILE or --returns FILE.");
     }
-    if (percent) {
+    if (prices != null && percent) {
       throw new InvalidInputException(
           "Returns computed from prices are already decimal; drop --percent.");
     }
-    return closes().logReturns();
   }
 
   Prices closes() {
@@ -159,6 +175,8 @@ final class ReturnsOptions {
 
   private ReadOptions options(String file) {
     ReadOptions options = rates.format.of(file);
+    options =
+        percent && file.equals("returns") ? options.withUnit(ReadOptions.Unit.PERCENT) : options;
     options = column == null ? options : options.withColumn(column);
     return symbol == null ? options : options.withSymbol(symbol);
   }

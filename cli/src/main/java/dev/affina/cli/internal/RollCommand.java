@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -130,6 +131,11 @@ final class RollCommand extends Action {
       warn("The fit did not converge on " + Text.count(unconverged, "date") + ".");
     }
     Map<String, Double> errors = errors(rows);
+    illustrate(
+        new RowFigures(rows, "date")
+            .of(
+                "Prices",
+                List.of(Stream.concat(Stream.of("market"), CONTESTANTS.stream()).toList())));
     report(
         Json.object("model", family.id(), "window", window, "rmse", errors),
         rows,

@@ -10,6 +10,7 @@ import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
+import dev.affina.report.Report;
 import dev.affina.simulation.Measure;
 import dev.affina.simulation.Simulation;
 import dev.affina.simulation.SimulationOptions;
@@ -102,6 +103,7 @@ final class SimulateCommand extends Action {
               + "."
               + model.family().caveat().map(caveat -> " " + caveat).orElse(""));
     }
+    illustrate(report -> figures(horizons, report));
     Map<String, Object> document =
         Json.object(
             "model",
@@ -116,19 +118,7 @@ final class SimulateCommand extends Action {
             horizons.stream().map(SimulateCommand::row).toList(),
             "warnings",
             warnings());
-    print(
-        () -> document,
-        () ->
-            Tables.of(
-                    horizons.stream()
-                        .filter(
-                            horizon ->
-                                SHOWN.contains(horizon.steps())
-                                    || horizon.steps() == maturity.steps())
-                        .map(SimulateCommand::row)
-                        .toList(),
-                    5)
-                .toString());
+    print(() -> document, () -> table(horizons));
     if (out != null) {
       TextFiles.write(
           out,
@@ -137,6 +127,24 @@ final class SimulateCommand extends Action {
               : text -> writePaths(simulation, spot(model), text));
     }
     return Main.DONE;
+  }
+
+  private static String table(List<Simulation.Horizon> horizons) {
+    return Tables.of(
+            horizons.stream()
+                .filter(
+                    horizon ->
+                        SHOWN.contains(horizon.steps()) || horizon.steps() == horizons.size())
+                .map(SimulateCommand::row)
+                .toList(),
+            5)
+        .toString();
+  }
+
+  private static Report figures(List<Simulation.Horizon> horizons, Report report) {
+    return new RowFigures(horizons.stream().map(SimulateCommand::row).toList(), "steps")
+        .each("By horizon", List.of("meanPrice", "volatility", "skewness", "kurtosis"))
+        .apply(report);
   }
 
   /** A model of futures has the spot in its state. */

@@ -41,6 +41,9 @@ final class StoredModel {
                 .withSettings(settings)
                 .with(stored.parameters(), stored.lifted())
                 .withState(stored.state());
+    if (stored.stateDate().isPresent()) {
+      model = model.withState(model.state(), stored.stateDate().get());
+    }
     model.warnings().forEach(warnings);
     return form == null ? model : model.withRiskNeutralForm(form);
   }

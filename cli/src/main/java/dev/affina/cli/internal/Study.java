@@ -69,13 +69,8 @@ final class Study {
     return whole;
   }
 
-  /** Whether every fit converged and every window has its forecast. */
-  boolean isSound() {
-    return backtests.values().stream()
-        .allMatch(
-            test ->
-                test.count(Backtest.Status.CONVERGED) + test.count(Backtest.Status.HELD)
-                    == test.windows().size());
+  boolean converged() {
+    return backtests.values().stream().allMatch(Backtest::converged);
   }
 
   Map<String, Object> document() {

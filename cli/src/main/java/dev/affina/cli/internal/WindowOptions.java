@@ -41,7 +41,11 @@ final class WindowOptions {
   @Mixin HorizonOptions horizons = new HorizonOptions();
 
   boolean given() {
-    return window != null || expanding || refit != null || restart != null || horizons.given();
+    return rolls() || horizons.given();
+  }
+
+  boolean rolls() {
+    return window != null || expanding || refit != null || restart != null;
   }
 
   BacktestOptions options(FitOptions fit, int defaultRefit) {

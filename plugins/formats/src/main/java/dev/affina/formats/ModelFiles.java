@@ -12,6 +12,8 @@ import dev.affina.internal.Text;
 import dev.affina.model.Parameters;
 import dev.affina.model.State;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +26,16 @@ public final class ModelFiles {
   private static final int FORMAT = 1;
 
   private static final Set<String> FIELDS =
-      Set.of("format", "model", "settings", "parameters", "state", "lifted", "riskNeutral", "fit");
+      Set.of(
+          "format",
+          "model",
+          "settings",
+          "parameters",
+          "state",
+          "stateDate",
+          "lifted",
+          "riskNeutral",
+          "fit");
 
   private ModelFiles() {}
 
@@ -90,7 +101,19 @@ public final class ModelFiles {
             .withSettings(root.has("settings") ? root.object("settings").texts() : Map.of())
             .with(Parameters.of(root.object("parameters").numbers()), lifted);
     model = root.has("riskNeutral") ? model.withRiskNeutralForm(root.string("riskNeutral")) : model;
-    return root.has("state") ? model.withState(State.of(root.object("state").numbers())) : model;
+    model = root.has("state") ? model.withState(State.of(root.object("state").numbers())) : model;
+    return root.has("stateDate")
+        ? model.withState(model.state(), date(root.string("stateDate")))
+        : model;
+  }
+
+  private static LocalDate date(String text) {
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeParseException e) {
+      throw new InvalidInputException(
+          "The field 'stateDate' must be a date such as 2024-01-31.", e);
+    }
   }
 
   private static Map<String, Object> document(Model model) {
@@ -104,6 +127,7 @@ public final class ModelFiles {
     if (!model.isStateInParameters()) {
       document.put("state", model.state().toMap());
     }
+    model.stateDate().ifPresent(date -> document.put("stateDate", date));
     model.riskNeutralForm().ifPresent(form -> document.put("riskNeutral", form));
     if (!model.lifted().isEmpty()) {
       document.put("lifted", model.lifted());

@@ -12,9 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Writes the rows of a JSON result as CSV, at full precision. */
 public final class Csv {
+
+  /** How text starts that a spreadsheet would run. */
+  public static final String FORMULA = "\\s*[=+@-]";
+
+  private static final Pattern STARTS_A_FORMULA = Pattern.compile(FORMULA);
 
   private Csv() {}
 
@@ -57,11 +63,8 @@ public final class Csv {
     }
   }
 
-  /**
-   * A spreadsheet would run text that starts as a formula does, unless an apostrophe comes first.
-   */
+  /** An apostrophe makes it plain text. */
   private static String asText(String text) {
-    String start = text.stripLeading();
-    return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+    return STARTS_A_FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }
 }

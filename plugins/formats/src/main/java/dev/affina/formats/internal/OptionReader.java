@@ -43,6 +43,7 @@ public final class OptionReader {
   private final @Nullable Column date;
   private final @Nullable Column expiry;
   private final @Nullable Column root;
+  private final Optional<Column> otherSymbol;
   private final @Nullable Numbers strikes;
   private final double perStrike;
   private final List<Measure> measures = new ArrayList<>();
@@ -56,7 +57,7 @@ public final class OptionReader {
   /** A column of numbers, and how many of its units make one of the field's. */
   private record Measure(Field field, Numbers numbers, double unit) {}
 
-  private OptionReader(Table table) {
+  OptionReader(Table table) {
     this.table = table;
     columns = table.columns();
     Row first = table.layout().sample().get(0);
@@ -70,6 +71,7 @@ public final class OptionReader {
             .find(Role.ROOT)
             .or(() -> columns.find(Role.SYMBOL).filter(this::holdsTickers))
             .orElse(null);
+    otherSymbol = columns.find(Role.SYMBOL);
     Optional<Column> strike = columns.find(Role.STRIKE);
     strikes = strike.map(column -> Numbers.ofAmounts(table, column)).orElse(null);
     boolean isOptionMetrics =
@@ -89,17 +91,18 @@ public final class OptionReader {
   public static Reading<Chain> read(Table table) {
     Optional<QuoteTable> cboe = QuoteTable.of(table);
     if (cboe.isPresent()) {
-      return reading(table, cboe.get().listings(), " in a Cboe quote table, with bids and asks");
+      return reading(
+          table.account(), cboe.get().listings(), " in a Cboe quote table, with bids and asks");
     }
     OptionReader reader = new OptionReader(table);
     List<Listing> listings = new ArrayList<>();
     table.forEach(row -> listings.add(reader.listing(row)));
     List<Column> used =
         reader.measures.stream().map(measure -> measure.numbers().column()).toList();
-    return reading(table, listings, used.isEmpty() ? "" : " with " + Cells.listed(used));
+    return reading(table.account(), listings, used.isEmpty() ? "" : " with " + Cells.listed(used));
   }
 
-  private static Reading<Chain> reading(Table table, List<Listing> listings, String what) {
+  static Reading<Chain> reading(Account account, List<Listing> listings, String what) {
     Set<LocalDate> dates = new HashSet<>();
     long[] seen = new long[2 * listings.size()];
     int repeats = 0;
@@ -108,14 +111,12 @@ public final class OptionReader {
       repeats += isRepeat(listing, seen) ? 1 : 0;
     }
     if (repeats > 0) {
-      table.account().warn(REPEATED, Text.count(repeats, "repeat"));
+      account.warn(REPEATED, Text.count(repeats, "repeat"));
     }
-    return table
-        .account()
-        .reading(
-            Chain.of(listings),
-            Text.count(listings.size(), "option") + what,
-            dates.stream().sorted().toList());
+    return account.reading(
+        Chain.of(listings),
+        Text.count(listings.size(), "option") + what,
+        dates.stream().sorted().toList());
   }
 
   /** An open table of 64-bit hashes tells quotes apart in a fraction of a set's time and memory. */
@@ -227,20 +228,36 @@ public final class OptionReader {
         && !Cells.hasDigit(table.layout().sample().get(0).text(column));
   }
 
-  private Listing listing(Row row) {
+  Listing listing(Row row) {
     OptionSymbol named = symbol == null ? null : OptionSymbol.in(row, symbol);
     double strike =
         strikes == null ? requireNonNull(named).strike() : strikes.positive(row) / perStrike;
     Listing listing = Listing.of(type(row, named), strike, fields(row));
-    LocalDate day = date == null ? table.options().quoteDate().orElse(null) : dates.date(row, date);
+    LocalDate day = day(row).orElse(null);
     listing = day == null ? listing : listing.withDate(day);
     if (expiry != null || named != null) {
       listing =
           listing.withExpiry(
               expiry == null ? requireNonNull(named).expiry() : dates.expiry(row, expiry));
     }
-    String name = named != null ? named.root() : root == null ? "" : row.text(root);
-    return listing.withRoot(roots.computeIfAbsent(name, OptionReader::spelledAlike));
+    return listing.withRoot(root(row, named));
+  }
+
+  /** The row's root or, failing that, whatever its symbol column holds. */
+  String symbol(Row row) {
+    return root == null && symbol == null
+        ? otherSymbol.map(row::text).orElse("")
+        : root(row, symbol == null ? null : OptionSymbol.of(row.text(symbol)));
+  }
+
+  Optional<LocalDate> day(Row row) {
+    return date == null ? table.options().quoteDate() : Optional.of(dates.date(row, date));
+  }
+
+  private String root(Row row, @Nullable OptionSymbol named) {
+    return roots.computeIfAbsent(
+        named != null ? named.root() : root == null ? "" : row.text(root),
+        OptionReader::spelledAlike);
   }
 
   /** Two spellings of one root would part its calls from its puts, and so change the forward. */

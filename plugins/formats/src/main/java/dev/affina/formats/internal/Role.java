@@ -78,7 +78,7 @@ public enum Role {
                         + "."));
   }
 
-  List<String> names() {
+  public List<String> names() {
     return List.of(names.split(" "));
   }
 
@@ -92,7 +92,7 @@ public enum Role {
   }
 
   /** A header's key without a remark in brackets: "Close (USD)" is "close". */
-  static String bare(String header) {
+  public static String bare(String header) {
     int bracket = Math.max(header.indexOf('('), header.indexOf('['));
     return Cells.key(bracket > 0 ? header.substring(0, bracket) : header);
   }

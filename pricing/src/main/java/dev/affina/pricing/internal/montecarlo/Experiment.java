@@ -6,23 +6,22 @@ import dev.affina.engine.Simulator;
 import dev.affina.error.InvalidInputException;
 import dev.affina.error.NumericalException;
 import dev.affina.internal.Matrices;
-import dev.affina.internal.Parallel;
 import dev.affina.internal.Streams;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
 import dev.affina.recursion.Recursion;
 import dev.affina.simulation.SimulationOptions;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /**
  * A scenario cut into blocks of paths. Each block has its own random stream, and the blocks are
- * dealt to a fixed number of shares whose sums are added in order, so the threads never affect a
- * result.
+ * dealt to shares whose sums are added in order, so the threads never affect a result.
  */
 final class Experiment {
 
   private static final int SHARES = 32;
+  private static final int BLOCKS_PER_SHARE = 1024;
+  private static final int MOST_SUMS = 1 << 22;
 
   /** Wide enough for the vector unit, and narrow enough for the first-level cache. */
   private static final int WIDTH = 256;
@@ -130,13 +129,19 @@ final class Experiment {
     int perBlock = antithetic ? width() / 2 : width();
     long blocks = (draws + perBlock - 1) / perBlock;
     double[] total = new double[size];
-    Parallel.map(
-            IntStream.range(0, (int) Math.min(SHARES, blocks)).boxed().toList(),
-            options.threads(),
+    // A long simulation has more shares, for a cluster, as far as their sums fit in memory.
+    int shares =
+        (int)
+            Math.min(
+                blocks, Math.max(SHARES, Math.min(blocks / BLOCKS_PER_SHARE, MOST_SUMS / size)));
+    options
+        .scheduler()
+        .run(
+            shares,
             share -> {
               Worker worker = workers.get();
               double[] sums = new double[size];
-              for (long block = share; block < blocks; block += SHARES) {
+              for (long block = share; block < blocks; block += shares) {
                 worker.run(block, (int) Math.min(perBlock, draws - block * perBlock), sums);
               }
               return sums;
