@@ -91,6 +91,6 @@ public final class Hughen extends SpotModel {
 
   @Override
   public OptionalInt randomStarts(Observations data) {
-    return OptionalInt.of(4);
+    return OptionalInt.of(12);
   }
 }

@@ -73,6 +73,6 @@ public final class SchoeneSpinler extends SpotModel {
 
   @Override
   public OptionalInt randomStarts(Observations data) {
-    return OptionalInt.of(4);
+    return OptionalInt.of(12);
   }
 }

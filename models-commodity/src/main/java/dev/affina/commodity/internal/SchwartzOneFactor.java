@@ -51,7 +51,9 @@ public final class SchwartzOneFactor extends SpotModel {
             .mapToDouble(t -> Math.log(nearest.value(t)))
             .average()
             .orElseThrow();
+    // A price that hardly reverts has maxima of its own, which a faster start does not reach.
     return super.ownStart(data, draw)
+        .with("kappa", draw.logBetween(1e-4, 3))
         .with("alpha", level)
         .with("sigma", Rows.annualVolatility(data))
         .with("lambda", 0);
