@@ -13,7 +13,9 @@ final class RPeers {
   private static final String SCRIPT =
       """
       suppressMessages({library(tseries); library(fGarch)})
-      y <- scan(file("stdin"), quiet = TRUE)
+      input <- file("stdin", "r")
+      y <- scan(input, quiet = TRUE)
+      close(input)
       report <- function(name, package, times, fit) {
         result <- suppressWarnings(fit())
         seconds <- system.time(for (i in seq_len(times)) suppressWarnings(fit()))[["elapsed"]]

@@ -42,7 +42,7 @@ public class ThreadsBenchmark extends Timed {
 
   /** The JIT needs a core of its own for a while, which two threads do not leave it. */
   @Benchmark
-  @Warmup(iterations = 9, time = 1)
+  @Warmup(iterations = 14, time = 1)
   public double fit() {
     return affina
         .model("cpc")

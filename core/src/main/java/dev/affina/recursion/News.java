@@ -20,12 +20,13 @@ public final class News {
    */
   public record Power(double exponent, double onRises, double onFalls) {
 
-    private double at(double residual) {
-      // No branch on the sign, which would be mispredicted half the time.
-      double signed = (onRises + onFalls) * residual + (onRises - onFalls) * Math.abs(residual);
+    /** Neither form branches on the sign, which would be mispredicted half the time. */
+    private DoubleBinaryOperator function() {
+      double even = (onRises + onFalls) / 2;
+      double odd = (onRises - onFalls) / 2;
       return exponent == 2
-          ? residual * signed / 2
-          : residual == 0 ? 0 : Math.pow(Math.abs(residual), exponent) * signed / (2 * residual);
+          ? (e, variance) -> e * (even * e + odd * Math.abs(e))
+          : (e, variance) -> Math.pow(Math.abs(e), exponent) * (even + odd * Math.signum(e));
     }
   }
 
@@ -57,13 +58,7 @@ public final class News {
 
   /** News that is a positive power of the residual's size, which is the fastest kind. */
   public static News ofPower(Power power, double... weights) {
-    return new News(
-        (residual, variance) -> power.at(residual),
-        false,
-        weights.clone(),
-        Optional.of(power),
-        0,
-        0);
+    return new News(power.function(), false, weights.clone(), Optional.of(power), 0, 0);
   }
 
   /** News that depends on the residual and on its variance. */
