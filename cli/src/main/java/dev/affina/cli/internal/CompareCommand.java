@@ -162,7 +162,7 @@ final class CompareCommand extends Action {
           .ifPresent(
               tested ->
                   row.putAll(
-                      FuturesReport.totals(FuturesErrors.of(fit.model(), fit.states(), tested))));
+                      FuturesReport.totals(FuturesReport.errors(fit.model(), fit.states(), tested, this::warn))));
       rows.add(row);
     }
     report(

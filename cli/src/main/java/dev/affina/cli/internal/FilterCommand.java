@@ -105,7 +105,7 @@ final class FilterCommand extends Action {
     sample.used().warnings().forEach(this::warn);
     filtering.warnings().forEach(this::warn);
     Optional<FuturesErrors> errors =
-        sample.tested().map(tested -> FuturesErrors.of(model, filtering, tested));
+        sample.tested().map(tested -> FuturesReport.errors(model, filtering, tested, this::warn));
     List<Map<String, Object>> rows = FuturesReport.rows(filtering, 0);
     print(
         () -> {

@@ -1,5 +1,8 @@
 package dev.affina.cli.internal;
 
+import java.util.function.Consumer;
+import dev.affina.Model;
+import dev.affina.fit.States;
 import dev.affina.FuturesErrors;
 import dev.affina.data.FuturesPanel;
 import dev.affina.fit.Filtering;
@@ -15,6 +18,12 @@ import java.util.Optional;
 final class FuturesReport {
 
   private FuturesReport() {}
+
+static FuturesErrors errors(Model model, States states, FuturesPanel tested, Consumer<String> warnings) {
+ FuturesErrors errors = FuturesErrors.of(model, states, tested);
+ errors.warnings().forEach(warning -> warnings.accept(model.family() + ": " + warning));
+ return errors;
+}
 
   /**
    * From the given date on: the filtered state, the smoothed one, and each series' prediction

@@ -1,5 +1,6 @@
 package dev.affina.cli.internal;
 
+import java.util.regex.Pattern;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
 import java.util.ArrayList;
@@ -16,7 +17,10 @@ import java.util.stream.Stream;
 /** Lays out the rows of a JSON result for a terminal. */
 final class Tables {
 
-  private Tables() {}
+  /** A last capital is a subscript, as in thetaR, and starts no word. */
+private static final Pattern WORD_START = Pattern.compile("(?<=[a-z])[A-Z](?=[a-z])");
+
+private Tables() {}
 
   static TextTable of(List<Map<String, Object>> rows) {
     return of(rows, 7);
@@ -69,7 +73,7 @@ final class Tables {
                 .collect(Collectors.joining()));
     table.add(
         formats.keySet().stream()
-            .map(name -> name.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT))
+            .map(name -> WORD_START.matcher(name).replaceAll(letter -> " " + letter.group().toLowerCase(Locale.ROOT)))
             .toList());
     for (Map<String, Object> row : rows) {
       List<String> cells = new ArrayList<>();

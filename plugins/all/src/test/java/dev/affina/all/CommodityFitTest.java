@@ -1,5 +1,6 @@
 package dev.affina.all;
 
+import dev.affina.FuturesErrors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -25,6 +26,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CommodityFitTest {
+@Test
+void aHeldOutLikelihoodThatHasDivergedIsPointedOut() {
+ FuturesErrors.Measures measures = new FuturesErrors.Measures(1000, 0.5, 1);
+ assertThat(new FuturesErrors(Map.of(), measures, -1e12).warnings()).singleElement().asString().contains("diverges");
+ assertThat(new FuturesErrors(Map.of(), measures, -300).warnings()).isEmpty();
+}
 
   private static final double[] YEARS = {0.1, 0.4, 0.8, 1.5};
 

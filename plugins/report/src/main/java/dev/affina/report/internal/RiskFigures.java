@@ -91,8 +91,7 @@ public final class RiskFigures {
               percent(level),
               times,
               values(
-                  outcomes, outcome -> outcome.breaches(level) ? outcome.realised() : Double.NaN),
-              5);
+                  outcomes, outcome -> outcome.breaches(level) ? outcome.realised() : Double.NaN), 7);
     }
     return plot;
   }
