@@ -71,7 +71,7 @@ public class GarchBenchmark extends Timed {
         plain
             ? fit.model()
                 .family()
-                .with(
+                .at(
                     Parameters.of(
                         fit.parameters().names(),
                         peer.answers().stream().mapToDouble(value -> value).toArray()))
@@ -91,6 +91,6 @@ public class GarchBenchmark extends Timed {
     if (values.size() < names.size()) {
       values.add(names.indexOf("delta"), 2.0);
     }
-    return aparch.with(Parameters.of(names, values.stream().mapToDouble(value -> value).toArray()));
+    return aparch.at(Parameters.of(names, values.stream().mapToDouble(value -> value).toArray()));
   }
 }

@@ -45,7 +45,7 @@ public class HestonBenchmark extends Timed {
       Quote.of(European.call(100, Maturity.ofSteps(STEPS)), MARKET);
 
   private final ModelFamily heston = Affina.create().model("heston");
-  private final Model truth = heston.with(parameters(0.04, 1.5, 0.04, 0.5, -0.7));
+  private final Model truth = heston.at(parameters(0.04, 1.5, 0.04, 0.5, -0.7));
   private final List<Quote> calls = quotes("heston_surface.csv", 8);
   private final Panel panel = Panel.of(quotes("heston_quotes.csv", 0));
 

@@ -3,7 +3,6 @@ package dev.affina.chain;
 import static java.util.Objects.requireNonNull;
 
 import dev.affina.data.Observations;
-import dev.affina.internal.Text;
 import dev.affina.option.Maturity;
 import dev.affina.option.Quote;
 import java.time.LocalDate;
@@ -113,11 +112,6 @@ public final class Panel implements Observations {
   /** How many rows each check and each filter removed. */
   public Map<String, Integer> counts() {
     return counts;
-  }
-
-  /** "3 crossed, 12 expired", leaving out causes that removed nothing. */
-  public String countsInWords() {
-    return Text.counts(counts);
   }
 
   @Override

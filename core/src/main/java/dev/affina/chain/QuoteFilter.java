@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 public record QuoteFilter(String cause, Function<List<Entry>, Predicate<Entry>> rule) {
 
   /** The five filters that the GARCH option-pricing literature applies, in their usual order. */
-  public static List<QuoteFilter> ofThePapers() {
+  public static List<QuoteFilter> standard() {
     return List.of(
         days(14, 365), outOfTheMoney(), wednesdays(), priceAtLeast(0.375), mostTraded(6));
   }

@@ -13,7 +13,7 @@ import java.util.OptionalInt;
  *
  * <pre>{@code
  * Sde model = new Sde();
- * int v = model.factor("v", v0);
+ * int v = model.state("v", v0);
  * model.drift(v, kappa * theta).drift(v, -kappa, v);
  * model.noise(v).movesPrice(rho).moves(v, sigma);
  * model.noise(v).movesPrice(Math.sqrt(1 - rho * rho));
@@ -59,7 +59,7 @@ public final class Sde {
   public Sde() {}
 
   /** Declares a factor with today's value, and returns its index. */
-  public int factor(String name, double today) {
+  public int state(String name, double today) {
     if (names.contains(name)) {
       throw new InvalidInputException(
           "Factor " + name + " is declared twice; give each its own name.");
@@ -78,7 +78,7 @@ public final class Sde {
 
   /** Declares the factor that is the short rate, which is then no longer given by the market. */
   public int rate(String name, double today) {
-    rate = OptionalInt.of(factor(name, today));
+    rate = OptionalInt.of(state(name, today));
     return rate.getAsInt();
   }
 

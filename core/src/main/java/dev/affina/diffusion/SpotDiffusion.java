@@ -31,7 +31,7 @@ public final class SpotDiffusion implements Kernel {
    * @param meanRise the mean of the exponential amount
    */
   public record Jumps(
-      double intensity, double mean, double deviation, int risingState, double meanRise) {}
+      double intensity, double mean, double standardDeviation, int risingState, double meanRise) {}
 
   SpotDiffusion(SpotSde equations, Map<String, Double> errorVariances, boolean euler) {
     this.equations = equations;
@@ -114,7 +114,7 @@ public final class SpotDiffusion implements Kernel {
         Matrices.dot(loadings, Matrices.times(equations.covariance, loadings))
             + jumps.intensity()
                 * (Math.pow(loadings[0] * jumps.mean() + rise, 2)
-                    + Math.pow(loadings[0] * jumps.deviation(), 2)
+                    + Math.pow(loadings[0] * jumps.standardDeviation(), 2)
                     + rise * rise);
     for (Map.Entry<Integer, double[][]> part : equations.scaled.entrySet()) {
       variance +=

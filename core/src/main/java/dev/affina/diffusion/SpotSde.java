@@ -56,13 +56,13 @@ public final class SpotSde {
   }
 
   /** Marks a state as a log price, which a filter then starts at the first price. */
-  public SpotSde isLogPrice(int state) {
+  public SpotSde logPrice(int state) {
     levels[state] = 1;
     return this;
   }
 
   /** Makes a state the short rate. */
-  public SpotSde isRate(int state) {
+  public SpotSde rate(int state) {
     rate = OptionalInt.of(state);
     return this;
   }

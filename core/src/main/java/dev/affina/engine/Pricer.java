@@ -47,6 +47,12 @@ public interface Pricer extends Engine {
     return Optional.empty();
   }
 
+  /** {@code ln |ψ(iu)|} at each frequency {@code u}, if this pricer has a {@link Transform}. */
+  default Optional<double[]> decay(
+      Kernel kernel, State state, Maturity maturity, double[] frequencies) {
+    return Optional.empty();
+  }
+
   /** Whether this pricer works through an {@link Integrator}. */
   default boolean integrates() {
     return false;

@@ -2,7 +2,6 @@ package dev.affina.fit;
 
 import dev.affina.data.Observations;
 import dev.affina.error.InvalidInputException;
-import dev.affina.error.NumericalException;
 import dev.affina.internal.Checks;
 import dev.affina.internal.Text;
 import dev.affina.model.State;
@@ -23,7 +22,7 @@ public final class Filtering implements States {
   private final double logLikelihood;
   private final List<LikelihoodPart> parts;
   private final OptionalDouble samplingError;
-  private final Optional<PanelFiltering> panel;
+  private final Optional<FuturesFiltering> futures;
 
   /**
    * Collects a filter's results.
@@ -44,15 +43,15 @@ public final class Filtering implements States {
     this.logLikelihood = logLikelihood;
     parts = List.of();
     samplingError = OptionalDouble.empty();
-    panel = Optional.empty();
+    futures = Optional.empty();
   }
 
   private Filtering(
       Filtering original,
       List<LikelihoodPart> parts,
       OptionalDouble samplingError,
-      Optional<PanelFiltering> panel) {
-    this.panel = panel;
+      Optional<FuturesFiltering> futures) {
+    this.futures = futures;
     data = original.data;
     stateNames = original.stateNames;
     states = original.states;
@@ -62,37 +61,26 @@ public final class Filtering implements States {
     this.samplingError = samplingError;
   }
 
-  /** The error for a kernel that gives an observation no positive variance. */
-  public static NumericalException infeasibleAt(Observations data, int index) {
-    return new NumericalException(
-        "The filtered variance is not positive for "
-            + (data.dates().isEmpty()
-                ? "return number " + (index + 1)
-                : "the return of " + data.dates().get(index))
-            + ", so these data have no likelihood at these parameters; fit the model to them"
-            + " instead.");
-  }
-
   public Filtering withParts(List<LikelihoodPart> split) {
-    return new Filtering(this, split, samplingError, panel);
+    return new Filtering(this, split, samplingError, futures);
   }
 
   public Filtering withSamplingError(double standardError) {
-    return new Filtering(this, parts, OptionalDouble.of(standardError), panel);
+    return new Filtering(this, parts, OptionalDouble.of(standardError), futures);
   }
 
-  public Filtering withPanel(PanelFiltering details) {
+  public Filtering withFutures(FuturesFiltering details) {
     return new Filtering(this, parts, samplingError, Optional.of(details));
   }
 
   /** The smoothed states and the prediction errors, if the data are futures. */
-  public Optional<PanelFiltering> panel() {
-    return panel;
+  public Optional<FuturesFiltering> futures() {
+    return futures;
   }
 
   /** A sentence for each state that had to be projected onto its least value. */
   public List<String> warnings() {
-    return panel.stream()
+    return futures.stream()
         .flatMap(details -> details.datesAtLeastValue().entrySet().stream())
         .filter(count -> count.getValue() > 0)
         .map(

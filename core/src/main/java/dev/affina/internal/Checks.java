@@ -1,6 +1,8 @@
 package dev.affina.internal;
 
+import dev.affina.data.Observations;
 import dev.affina.error.InvalidInputException;
+import dev.affina.error.NumericalException;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -85,5 +87,16 @@ public final class Checks {
   private static InvalidInputException invalid(String what, double value, String expected) {
     return new InvalidInputException(
         what + " is " + Text.number(value) + ", but it must be " + expected + ".");
+  }
+
+  /** The error for a kernel that gives an observation no positive variance. */
+  public static NumericalException infeasibleAt(Observations data, int index) {
+    return new NumericalException(
+        "The filtered variance is not positive for "
+            + (data.dates().isEmpty()
+                ? "return number " + (index + 1)
+                : "the return of " + data.dates().get(index))
+            + ", so these data have no likelihood at these parameters; fit the model to them"
+            + " instead.");
   }
 }

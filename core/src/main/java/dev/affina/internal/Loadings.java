@@ -102,7 +102,7 @@ public final class Loadings {
       slope[scaling[j]] += halfSquare(scaled[j], beta);
     }
     if (jumps.intensity() != 0) {
-      double spread = beta[0] * jumps.deviation();
+      double spread = beta[0] * jumps.standardDeviation();
       double room = Math.max(0, 1 - beta[jumps.risingState()] * jumps.meanRise());
       slope[size] +=
           jumps.intensity() * (Math.exp(beta[0] * jumps.mean() + spread * spread / 2) / room - 1);

@@ -1,5 +1,6 @@
 package dev.affina.internal;
 
+import dev.affina.model.State;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
 
   private static final int LONGEST_LIST = 100;
+  private static final int MOST_STATES = 8;
 
   private Text() {}
 
@@ -108,5 +110,13 @@ public final class Text {
             .map(count -> format("%,d %s", count.getValue(), count.getKey()))
             .toList(),
         "and");
+  }
+
+  /** The values worth showing in a table: all of them, unless a long memory adds a host of lags. */
+  public static Map<String, Double> leading(State state) {
+    List<String> names = state.names();
+    return names.size() <= MOST_STATES
+        ? state.toMap()
+        : Map.of(names.get(0), state.get(names.get(0)));
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Term h = model.state("h");
  * Shock z = model.returnShock(h);
  * model.next(h, Term.constant(omega).plus(beta, h).plus(alpha, z.news(gamma)));
- * return model.withPremium(lambda);
+ * return model.kernel(lambda);
  * }</pre>
  */
 public final class Equations {
@@ -41,7 +41,7 @@ public final class Equations {
   }
 
   /** Declares the state that is the rate of the coming step, which is then no longer given. */
-  public Term rateState(String name) {
+  public Term rate(String name) {
     if (rateState.isPresent()) {
       throw new InvalidInputException("State " + name + " is a second rate; declare only one.");
     }
@@ -70,7 +70,7 @@ public final class Equations {
   }
 
   /** Completes the kernel with the mean return {@code r + λh}. */
-  public AffineGarch withPremium(double lambda) {
+  public AffineGarch kernel(double lambda) {
     int size = names.size();
     double[] w = new double[size];
     double[][] m = new double[size][];

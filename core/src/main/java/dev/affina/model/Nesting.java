@@ -17,7 +17,7 @@ public record Nesting(String model, Map<String, String> settings, Embedding embe
   }
 
   /** A smaller model whose parameters keep their names, while the others take the given values. */
-  public static Nesting at(String model, Map<String, Double> others) {
+  public static Nesting of(String model, Map<String, Double> others) {
     return new Nesting(
         model,
         (nested, start) -> {

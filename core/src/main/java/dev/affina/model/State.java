@@ -6,8 +6,6 @@ import java.util.Map;
 /** What is known at a close. For a GARCH model, the variances of the next step. */
 public final class State extends NamedValues {
 
-  private static final int MOST_SHOWN = 8;
-
   private State(List<String> names, double[] values) {
     super(names, values);
   }
@@ -26,11 +24,6 @@ public final class State extends NamedValues {
 
   public static State of(List<String> names, double[] values) {
     return new State(names, values);
-  }
-
-  /** The values worth showing in a table: all of them, unless a long memory adds a host of lags. */
-  public Map<String, Double> leading() {
-    return names().size() <= MOST_SHOWN ? toMap() : Map.of(names().get(0), get(names().get(0)));
   }
 
   /** This state with one value added or replaced. */

@@ -35,7 +35,7 @@ class AffineGarchTest {
   void riskNeutralFormLeavesOtherShocksAndTheRateAlone() {
     Equations model = new Equations();
     Term h = model.state("h");
-    Term r = model.rateState("r");
+    Term r = model.rate("r");
     Shock z = model.returnShock(h);
     Shock other = model.stateShock(h);
     model.next(
@@ -45,7 +45,7 @@ class AffineGarchTest {
             .plus(ALPHA, z.centredNews(0))
             .plus(ALPHA, other.centredNews(100)));
     model.next(r, Term.constant(0).plus(1.01, r));
-    AffineGarch kernel = model.withPremium(3);
+    AffineGarch kernel = model.kernel(3);
     assertThat(kernel.riskNeutral().shocks().get(1).b())
         .containsExactly(kernel.shocks().get(1).b());
     assertThat(kernel.persistences()).containsExactly(0.5);
@@ -55,10 +55,9 @@ class AffineGarchTest {
   void incompleteDeclarationsSayWhatIsMissing() {
     Equations model = new Equations();
     Term h = model.state("h");
-    assertThatThrownBy(() -> model.withPremium(0)).hasMessageContaining("h has no equation");
+    assertThatThrownBy(() -> model.kernel(0)).hasMessageContaining("h has no equation");
     model.next(h, h);
-    assertThatThrownBy(() -> model.withPremium(0))
-        .hasMessageContaining("No shock moves the return");
+    assertThatThrownBy(() -> model.kernel(0)).hasMessageContaining("No shock moves the return");
     assertThatThrownBy(() -> model.returnShock(h.plus(1)))
         .hasMessageContaining("multiples of states");
   }
@@ -67,6 +66,6 @@ class AffineGarchTest {
     Equations model = new Equations();
     Term h = model.state("h");
     model.next(h, Term.constant(OMEGA).plus(BETA, h).plus(ALPHA, model.returnShock(h).news(gamma)));
-    return model.withPremium(lambda);
+    return model.kernel(lambda);
   }
 }

@@ -184,7 +184,7 @@ final class BacktestRun {
 
   /** Filters the window alone, as start-up values that saw later returns would look ahead. */
   private Outlook filtered(Returns sample, Parameters parameters) {
-    Model model = family.with(parameters, fitting.lifted());
+    Model model = family.at(parameters, fitting.lifted());
     return Outlook.after(model, model.filter(sample, fitting));
   }
 

@@ -37,7 +37,7 @@ public record Comparison(List<Ranking> rankings, List<String> warnings) {
    * @param confidenceSetPValue the model is in the 90% Model Confidence Set if this is 0.1 or more
    */
   public record Standing(
-      ModelFamily model,
+      ModelFamily family,
       double meanLoss,
       Optional<Statistic> dieboldMariano,
       double confidenceSetPValue) {}

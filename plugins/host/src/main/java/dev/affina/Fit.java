@@ -40,7 +40,7 @@ public final class Fit {
   private final List<String> cautions = new ArrayList<>();
 
   /** A log-likelihood with what it cost. For both criteria, lower is better. */
-  public record Score(double logLikelihood, int parameters, int observations) {
+  public record Criteria(double logLikelihood, int parameters, int observations) {
 
     /** {@code 2k − 2ℓ}. */
     public double aic() {
@@ -176,26 +176,26 @@ public final class Fit {
     return estimate.estimated();
   }
 
-  /** Akaike's criterion; see {@link Score}. */
+  /** Akaike's criterion; see {@link Criteria}. */
   public double aic() {
-    return score().aic();
+    return criteria().aic();
   }
 
-  /** Schwarz's criterion, counting returns and quotes; see {@link Score}. */
+  /** Schwarz's criterion, counting returns and quotes; see {@link Criteria}. */
   public double bic() {
-    return score().bic();
+    return criteria().bic();
   }
 
   /**
    * The score on the returns alone, by which a model of the rate too can be compared with others.
    */
-  public Score scoreOnReturns() {
+  public Criteria criteriaOnReturns() {
     return states instanceof Filtering filtering && !parts().isEmpty()
-        ? new Score(
+        ? new Criteria(
             filtering.logLikelihoodOfReturns(),
             estimatedParameters() - estimate.estimatedFromRates(),
             observations())
-        : score();
+        : criteria();
   }
 
   public boolean converged() {
@@ -292,8 +292,8 @@ public final class Fit {
     return summary();
   }
 
-  Score score() {
-    return new Score(
+  Criteria criteria() {
+    return new Criteria(
         logLikelihood(),
         estimatedParameters(),
         observations() + (data instanceof ReturnsAndOptions both ? both.options().size() : 0));

@@ -26,10 +26,12 @@ import java.util.stream.IntStream;
 public record FuturesErrors(
     Map<String, Measures> byContract, Measures all, double predictiveLogLikelihood) {
 
-  /** A mean log density below this puts the quotes ten standard deviations from their predictions. */
-private static final double DIVERGED = -50;
+  /**
+   * A mean log density below this puts the quotes ten standard deviations from their predictions.
+   */
+  private static final double DIVERGED = -50;
 
-/** The root mean squared error in the prices' unit, and the mean absolute error in percent. */
+  /** The root mean squared error in the prices' unit, and the mean absolute error in percent. */
   public record Measures(int quotes, double rmse, double mape) {}
 
   private record Miss(double market, double model) {}
@@ -71,17 +73,20 @@ private static final double DIVERGED = -50;
     return new FuturesErrors(
         Collections.unmodifiableMap(byContract),
         measure(all),
-        family.with(Parameters.of(values), model.lifted()).filter(panel).logLikelihood());
+        family.at(Parameters.of(values), model.lifted()).filter(panel).logLikelihood());
   }
 
   /** What a user should know before trusting these numbers. */
-public List<String> warnings() {
- 
- return predictiveLogLikelihood < DIVERGED * all.quotes()
-   ? List.of("The filter diverges on the held-out contracts alone, so their predictive log-likelihood means nothing; judge by the errors, or hold out more contracts.") : List.of();
-}
+  public List<String> warnings() {
 
-private static Measures measure(List<Miss> misses) {
+    return predictiveLogLikelihood < DIVERGED * all.quotes()
+        ? List.of(
+            "The filter diverges on the held-out contracts alone, so their predictive"
+                + " log-likelihood means nothing; judge by the errors, or hold out more contracts.")
+        : List.of();
+  }
+
+  private static Measures measure(List<Miss> misses) {
     return new Measures(
         misses.size(),
         Math.sqrt(mean(misses, miss -> Math.pow(miss.model() - miss.market(), 2))),

@@ -45,8 +45,10 @@ public record LikelihoodRatio(
           "A likelihood ratio needs two unweighted fits to the same data; fit both to the same"
               + " returns, or calibrate both to the same quotes.");
     }
-    Fit.Score score =
-        smaller.parts().size() == larger.parts().size() ? larger.score() : larger.scoreOnReturns();
+    Fit.Criteria score =
+        smaller.parts().size() == larger.parts().size()
+            ? larger.criteria()
+            : larger.criteriaOnReturns();
     double gain = score.logLikelihood() - smaller.logLikelihood();
     int freedom = score.parameters() - smaller.estimatedParameters();
     if (freedom <= 0) {

@@ -267,6 +267,13 @@ public final class Model {
         .curve(kernel, pricingKernel, current, List.copyOf(maturities), market);
   }
 
+  /** The log modulus of the risk-neutral characteristic function by frequency, if there is one. */
+  public Optional<double[]> transformDecay(Maturity maturity, double... frequencies) {
+    State current = validState();
+    return pricer(current, PricingOptions.defaults())
+        .decay(pricingKernel, current, maturity, frequencies);
+  }
+
   /**
    * The VIX that the model implies: its risk-neutral volatility over 21 steps or 30 days, in
    * percent.
@@ -350,7 +357,7 @@ public final class Model {
     if (panel.size() == 0) {
       throw new InvalidInputException(
           "No quote is left to compare the model with (set aside: "
-              + panel.countsInWords()
+              + Text.counts(panel.counts())
               + "); give more quotes or use fewer filters.");
     }
     return new MarketVolatilities(panel, BlackFormula.of(family.engines())).errorsOf(valuations);

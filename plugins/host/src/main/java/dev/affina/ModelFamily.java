@@ -167,20 +167,20 @@ public final class ModelFamily {
   }
 
   /** The model at these values, in its long-run state. */
-  public Model with(Parameters values) {
-    return with(values, Set.of());
+  public Model at(Parameters values) {
+    return at(values, Set.of());
   }
 
   /** The same, without the bounds of the named parameters and without the named constraints. */
-  public Model with(Parameters values, Set<String> lifted) {
+  public Model at(Parameters values, Set<String> lifted) {
     return new Model(this, parameters().lifting(lifted).check(values), lifted);
   }
 
   /**
    * The member of this family that another model maps to, such as a GARCH model's diffusion limit.
    */
-  public Model from(Model other) {
-    return with(
+  public Model convert(Model other) {
+    return at(
         provider
             .convert(other.family().id(), other.parameters(), other.state())
             .orElseThrow(
@@ -210,12 +210,12 @@ public final class ModelFamily {
   }
 
   /** Whether this is a model of a commodity's futures, whose state includes the spot price. */
-  public boolean isOfFutures() {
+  public boolean modelsFutures() {
     return shape() instanceof SpotDiffusion;
   }
 
   ModelFamily adaptedTo(Observations data) {
-    if (data instanceof FuturesPanel && !isOfFutures()) {
+    if (data instanceof FuturesPanel && !modelsFutures()) {
       throw new InvalidInputException(
           "Model " + id() + " is not a model of futures prices; choose one that is.");
     }
@@ -240,7 +240,7 @@ public final class ModelFamily {
     // Lifting what a calibration would hold frees it, and takes away no guarantee.
     lifted.removeIf(
         name -> parameters().names().contains(name) && parameters().parameter(name).isUnbounded());
-    Model model = with(estimate.parameters(), lifted);
+    Model model = at(estimate.parameters(), lifted);
     return new Fit(
         options.riskNeutralForm().map(model::withRiskNeutralForm).orElse(model),
         estimate,

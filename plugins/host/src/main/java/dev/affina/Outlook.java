@@ -32,7 +32,7 @@ record Outlook(Model model, Optional<Filtering> history) {
   }
 
   List<Predicted> predict(ForecastOptions options) {
-    if (model.family().isOfFutures()) {
+    if (model.family().modelsFutures()) {
       throw new InvalidInputException(
           "Model "
               + model.family()

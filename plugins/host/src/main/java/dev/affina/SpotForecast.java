@@ -14,9 +14,10 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param expectedSpot the mean of the spot price
  * @param logMean the mean of its logarithm
- * @param logDeviation the standard deviation of its logarithm
+ * @param logStandardDeviation the standard deviation of its logarithm
  */
-public record SpotForecast(double years, double expectedSpot, double logMean, double logDeviation) {
+public record SpotForecast(
+    double years, double expectedSpot, double logMean, double logStandardDeviation) {
 
   /** The step with which the cumulant function is differenced; it leaves an error of about 1e-8. */
   private static final double POWER = 0x1p-10;

@@ -74,7 +74,7 @@ final class Summary {
         .ifPresent(
             panel -> {
               table.add("Quotes", Text.span(panel.size(), panel.dates()));
-              table.add("Set aside", panel.countsInWords());
+              table.add("Set aside", Text.counts(panel.counts()));
             });
     table.add("Log-likelihood", Text.format("%,.2f", fit.logLikelihood()));
     fit.parts()
@@ -97,7 +97,7 @@ final class Summary {
         volatility(fit, model.volatility(model.state()))
             + (model.isStateInParameters()
                 ? ""
-                : " (" + Text.values(model.state().leading()) + ")"));
+                : " (" + Text.values(Text.leading(model.state())) + ")"));
     model.conditions().forEach(condition -> table.add("Condition", condition.toString()));
     table.add(
         "Active constraints",

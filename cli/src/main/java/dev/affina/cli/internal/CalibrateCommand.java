@@ -87,7 +87,7 @@ final class CalibrateCommand extends FittingAction {
         () ->
             Tables.of(result.rows(), 4)
                 + "\nSet aside: "
-                + panel.countsInWords()
+                + Text.counts(panel.counts())
                 + "\nMeans: "
                 + Text.values(result.means())
                 + "\n");

@@ -2,7 +2,6 @@ package dev.affina.cli.internal;
 
 import dev.affina.Affina;
 import dev.affina.Fit;
-import dev.affina.FuturesErrors;
 import dev.affina.LikelihoodRatio;
 import dev.affina.ModelFamily;
 import dev.affina.chain.Panel;
@@ -105,7 +104,7 @@ final class CompareCommand extends Action {
                     "\nQuotes "
                         + Text.span(used.size(), used.dates())
                         + "; set aside: "
-                        + used.countsInWords()
+                        + Text.counts(used.counts())
                         + "\n")
             .orElse("");
     report(
@@ -162,7 +161,8 @@ final class CompareCommand extends Action {
           .ifPresent(
               tested ->
                   row.putAll(
-                      FuturesReport.totals(FuturesReport.errors(fit.model(), fit.states(), tested, this::warn))));
+                      FuturesReport.totals(
+                          FuturesReport.errors(fit.model(), fit.states(), tested, this::warn))));
       rows.add(row);
     }
     report(
@@ -175,7 +175,7 @@ final class CompareCommand extends Action {
   private Map<String, ModelFamily> families(Affina affina) {
     Map<String, ModelFamily> families = models.families(affina);
     for (ModelFamily family : families.values()) {
-      if (family.inContinuousTime() && !family.isOfFutures()) {
+      if (family.inContinuousTime() && !family.modelsFutures()) {
         throw new InvalidInputException(
             "Model "
                 + family
@@ -198,7 +198,7 @@ final class CompareCommand extends Action {
 
   /** A model of the rate too is scored on the returns alone, so that the rows are comparable. */
   private static Map<String, Object> row(String label, Fit fit) {
-    Fit.Score score = fit.scoreOnReturns();
+    Fit.Criteria score = fit.criteriaOnReturns();
     return Json.object(
         "model",
         label,
@@ -221,7 +221,7 @@ final class CompareCommand extends Action {
         Fit larger = large.getValue();
         Fit smaller = small.getValue();
         if (larger.model().family().contains(smaller.model().family())
-            && larger.scoreOnReturns().parameters() > smaller.scoreOnReturns().parameters()) {
+            && larger.criteriaOnReturns().parameters() > smaller.criteriaOnReturns().parameters()) {
           LikelihoodRatio test = LikelihoodRatio.of(smaller, larger);
           test.caution().ifPresent(caution -> warn("Likelihood ratios: " + Text.clause(caution)));
           tests.add(

@@ -60,7 +60,7 @@ final class ContractOptions {
    * Under a model of futures the spot is the futures price, and the model's own unless it is given.
    */
   void completeFor(Model model, RateOptions rates, Consumer<String> warnings) {
-    if (!model.family().isOfFutures()) {
+    if (!model.family().modelsFutures()) {
       if (futuresLag != 0) {
         throw new InvalidInputException("Only a model of futures takes --futures-lag; drop it.");
       }

@@ -31,7 +31,7 @@ final class ConvertCommand extends Action {
 
   @Override
   int run(Affina affina) {
-    Model model = affina.model(target).from(stored.read(affina, this::warn));
+    Model model = affina.model(target).convert(stored.read(affina, this::warn));
     Map<String, Double> values = model.parameters().toMap();
     List<Map<String, Object>> rows =
         values.entrySet().stream()

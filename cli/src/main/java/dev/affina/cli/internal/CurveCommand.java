@@ -65,7 +65,7 @@ final class CurveCommand extends Action {
                     List.of("bond"),
                     List.of("volatility", "physicalVolatility"))));
     Optional<Double> vix =
-        points.get(0).volatility().isPresent() && !model.family().isOfFutures()
+        points.get(0).volatility().isPresent() && !model.family().modelsFutures()
             ? Optional.of(model.vix())
             : Optional.empty();
     report(

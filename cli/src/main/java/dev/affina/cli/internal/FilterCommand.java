@@ -146,7 +146,7 @@ final class FilterCommand extends Action {
               : Json.object("date", returns.dates().get(t));
       row.put("return", values[t]);
       row.put("residual", residuals[t]);
-      row.putAll(state.leading());
+      row.putAll(Text.leading(state));
       row.put("volatility", model.volatility(state));
       if (vix) {
         row.put("vix", model.withState(state).vix());
@@ -172,7 +172,7 @@ final class FilterCommand extends Action {
             part ->
                 head.add("  of the " + part.name(), Text.format("%,.6f", part.logLikelihood())));
     model.conditions().forEach(condition -> head.add("Condition", condition.toString()));
-    panel.ifPresent(used -> head.add("Quotes set aside", used.countsInWords()));
+    panel.ifPresent(used -> head.add("Quotes set aside", Text.counts(used.counts())));
     return head;
   }
 }

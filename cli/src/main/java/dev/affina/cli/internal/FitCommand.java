@@ -42,7 +42,9 @@ final class FitCommand extends FittingAction {
           futures.read(data, quotes.given() || holdOut.given() || targetVariance);
       Fit fit = family.fit(sample.used(), options);
       Optional<FuturesErrors> errors =
-          sample.tested().map(tested -> FuturesReport.errors(fit.model(), fit.states(), tested, this::warn));
+          sample
+              .tested()
+              .map(tested -> FuturesReport.errors(fit.model(), fit.states(), tested, this::warn));
       return finish(
           fit, errors.map(FuturesReport::document), errors.map(FuturesReport::table).orElse(""));
     }

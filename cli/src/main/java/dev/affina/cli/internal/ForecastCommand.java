@@ -49,15 +49,15 @@ final class ForecastCommand extends Action {
   @Override
   int run(Affina affina) {
     Model model = stored.read(affina, this::warn);
-    if (model.family().isOfFutures() ? horizons.given() || data.given() : !years.isEmpty()) {
+    if (model.family().modelsFutures() ? horizons.given() || data.given() : !years.isEmpty()) {
       throw new InvalidInputException(
           "Model "
               + model.family()
-              + (model.family().isOfFutures()
+              + (model.family().modelsFutures()
                   ? " forecasts a spot price; give only the horizons, as --years."
                   : " forecasts returns; give the horizons in trading days, as --steps."));
     }
-    if (model.family().isOfFutures()) {
+    if (model.family().modelsFutures()) {
       forecastSpot(model);
     } else {
       forecastReturns(model);
@@ -143,8 +143,8 @@ final class ForecastCommand extends Action {
               forecast.expectedSpot(),
               "logMean",
               forecast.logMean(),
-              "logDeviation",
-              forecast.logDeviation()));
+              "logStandardDeviation",
+              forecast.logStandardDeviation()));
     }
     illustrate(
         new RowFigures(rows, "years").of("Forecasts", List.of(List.of("futures", "expectedSpot"))));

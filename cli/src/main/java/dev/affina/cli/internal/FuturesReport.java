@@ -1,36 +1,37 @@
 package dev.affina.cli.internal;
 
-import java.util.function.Consumer;
-import dev.affina.Model;
-import dev.affina.fit.States;
 import dev.affina.FuturesErrors;
+import dev.affina.Model;
 import dev.affina.data.FuturesPanel;
 import dev.affina.fit.Filtering;
-import dev.affina.fit.PanelFiltering;
+import dev.affina.fit.FuturesFiltering;
+import dev.affina.fit.States;
 import dev.affina.formats.internal.Json;
 import dev.affina.internal.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** What the commands print of a filtered futures panel. */
 final class FuturesReport {
 
   private FuturesReport() {}
 
-static FuturesErrors errors(Model model, States states, FuturesPanel tested, Consumer<String> warnings) {
- FuturesErrors errors = FuturesErrors.of(model, states, tested);
- errors.warnings().forEach(warning -> warnings.accept(model.family() + ": " + warning));
- return errors;
-}
+  static FuturesErrors errors(
+      Model model, States states, FuturesPanel tested, Consumer<String> warnings) {
+    FuturesErrors errors = FuturesErrors.of(model, states, tested);
+    errors.warnings().forEach(warning -> warnings.accept(model.family() + ": " + warning));
+    return errors;
+  }
 
   /**
    * From the given date on: the filtered state, the smoothed one, and each series' prediction
    * error.
    */
   static List<Map<String, Object>> rows(Filtering filtering, int first) {
-    PanelFiltering details = filtering.panel().orElseThrow();
+    FuturesFiltering details = filtering.futures().orElseThrow();
     FuturesPanel panel = (FuturesPanel) filtering.data();
     List<Map<String, Object>> rows = new ArrayList<>();
     for (int t = first; t < panel.size(); t++) {

@@ -40,7 +40,7 @@ final class ImpliedVolCommand extends Action {
               "%,d of %s have no implied volatility: %s.",
               panel.setAside().size(),
               Text.count(chain.entries().size(), "quote"),
-              panel.countsInWords()));
+              Text.counts(panel.counts())));
     }
     List<Map<String, Object>> rows = chain.entries().stream().map(ImpliedVolCommand::row).toList();
     report(Documents.panel(panel), rows, () -> Tables.of(rows).toString());

@@ -138,7 +138,7 @@ final class PanelOptions {
     Optional.ofNullable(leastPrice).map(QuoteFilter::priceAtLeast).ifPresent(filters::add);
     Optional.ofNullable(mostTraded).map(QuoteFilter::mostTraded).ifPresent(filters::add);
     if (paperFilters) {
-      filters.addAll(QuoteFilter.ofThePapers());
+      filters.addAll(QuoteFilter.standard());
     }
     return filters;
   }

@@ -66,7 +66,7 @@ final class PriceCommand extends Action {
     List<Quote> quotes = entries.stream().flatMap(entry -> entry.quote().stream()).toList();
     warnOfSkipped(entries, quotes.size());
     if (model.family().hasOwnRate()
-        && !model.family().isOfFutures()
+        && !model.family().modelsFutures()
         && contracts.chain.file == null) {
       quotes.stream().findFirst().ifPresent(quote -> warnOfOwnRate(model, quote));
     }

@@ -44,8 +44,8 @@ final class SeriesSummary {
     moment("standardDeviation", "Standard deviation", moments.standardDeviation());
     moment("skewness", "Skewness", moments.skewness());
     moment("kurtosis", "Kurtosis (3 if normal)", moments.kurtosis());
-    moment("minimum", "Minimum", moments.least());
-    moment("maximum", "Maximum", moments.greatest());
+    moment("minimum", "Minimum", moments.minimum());
+    moment("maximum", "Maximum", moments.maximum());
     table.add("");
     table.add("Test", "statistic", "p", "lags");
     int lags = choices.lags();

@@ -75,7 +75,7 @@ final class SimulateCommand extends Action {
         steps == null && years == null
             ? Maturity.ofSteps(Returns.STEPS_PER_YEAR)
             : ContractOptions.maturity(steps, years, warnOfRounding(model));
-    if (model.family().isOfFutures() && !market.market().equals(Market.of(1, 0))) {
+    if (model.family().modelsFutures() && !market.market().equals(Market.of(1, 0))) {
       warn(
           "This model's spot and drift come from its file, so --spot, --rate and --dividend have no"
               + " effect.");
@@ -149,7 +149,7 @@ final class SimulateCommand extends Action {
 
   /** A model of futures has the spot in its state. */
   private double spot(Model model) {
-    return model.family().isOfFutures()
+    return model.family().modelsFutures()
         ? model.curve(List.of(Maturity.ofSteps(0)), market.market()).get(0).futures()
         : market.spot;
   }

@@ -39,7 +39,7 @@ final class StoredModel {
             : stored
                 .family()
                 .withSettings(settings)
-                .with(stored.parameters(), stored.lifted())
+                .at(stored.parameters(), stored.lifted())
                 .withState(stored.state());
     if (stored.stateDate().isPresent()) {
       model = model.withState(model.state(), stored.stateDate().get());

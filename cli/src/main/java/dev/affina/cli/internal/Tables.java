@@ -1,6 +1,5 @@
 package dev.affina.cli.internal;
 
-import java.util.regex.Pattern;
 import dev.affina.internal.Text;
 import dev.affina.internal.TextTable;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,9 +18,9 @@ import java.util.stream.Stream;
 final class Tables {
 
   /** A last capital is a subscript, as in thetaR, and starts no word. */
-private static final Pattern WORD_START = Pattern.compile("(?<=[a-z])[A-Z](?=[a-z])");
+  private static final Pattern WORD_START = Pattern.compile("(?<=[a-z])[A-Z](?=[a-z])");
 
-private Tables() {}
+  private Tables() {}
 
   static TextTable of(List<Map<String, Object>> rows) {
     return of(rows, 7);
@@ -73,7 +73,11 @@ private Tables() {}
                 .collect(Collectors.joining()));
     table.add(
         formats.keySet().stream()
-            .map(name -> WORD_START.matcher(name).replaceAll(letter -> " " + letter.group().toLowerCase(Locale.ROOT)))
+            .map(
+                name ->
+                    WORD_START
+                        .matcher(name)
+                        .replaceAll(letter -> " " + letter.group().toLowerCase(Locale.ROOT)))
             .toList());
     for (Map<String, Object> row : rows) {
       List<String> cells = new ArrayList<>();

@@ -43,7 +43,13 @@ class RiskCommandsTest {
   @Test
   void theDemoWritesASelfContainedReport() throws IOException {
     assertThat(page(demo))
-        .contains("Filtered volatility", "Quantiles", "Delta of a call", "Gamma", "its breaches");
+        .contains(
+            "Filtered volatility",
+            "Quantiles",
+            "Delta of a call",
+            "Gamma",
+            "Decay of the transform",
+            "its breaches");
   }
 
   @Test

@@ -67,7 +67,7 @@ public final class TwoLagHestonNandi implements ModelProvider {
     model.next(
         carried,
         Term.constant(0).plus(p.get("beta2"), h).plus(p.get("alpha2"), z.news(p.get("gamma2"))));
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   /** A fit starts from the best one-lag model, and so never scores below it. */

@@ -23,12 +23,12 @@ class BatesTest extends ModelConformance {
     Parameters heston =
         Parameters.of(Map.of("v0", 0.03, "kappa", 0.5, "theta", 0.04, "sigma", 1.0, "rho", -0.9));
     Model bates =
-        affina.model("bates").with(heston.with("lambda", 0).with("mu", -0.1).with("delta", 0.1));
+        affina.model("bates").at(heston.with("lambda", 0).with("mu", -0.1).with("delta", 0.1));
     for (double years : new double[] {0.02, 1, 15}) {
       European call = European.call(105, Maturity.ofYears(years));
       Market market = Market.of(100, 0.03);
       assertEquals(
-          affina.model("heston").with(heston).price(call, market).price(),
+          affina.model("heston").at(heston).price(call, market).price(),
           bates.price(call, market).price(),
           1e-7);
     }

@@ -22,7 +22,7 @@ class MidpointIntegratorTest {
   @ValueSource(strings = {"two-lag-hn", "black-scholes-vasicek", "bates"})
   void agreesWithTheDefault(String id) {
     ModelFamily family = Affina.create().model(id);
-    Model model = family.with(family.parameters().typical(Returns.of(0.01, -0.01)));
+    Model model = family.at(family.parameters().typical(Returns.of(0.01, -0.01)));
     List<Quote> quotes =
         Stream.of(80, 100, 130)
             .map(

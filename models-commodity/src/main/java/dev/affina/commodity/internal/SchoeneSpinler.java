@@ -50,7 +50,7 @@ public final class SchoeneSpinler extends SpotModel {
   protected SpotSde dynamics(Parameters p) {
     return COVARIANCE
         .declare(new SpotSde("logSpot", "level", "carry", "variance"), p)
-        .isLogPrice(1)
+        .logPrice(1)
         .drift(0, -p.get("kappa1"), 0)
         .drift(0, p.get("kappa1"), 1)
         .drift(0, -1, 2)

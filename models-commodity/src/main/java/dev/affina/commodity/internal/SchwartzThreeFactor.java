@@ -48,7 +48,7 @@ public final class SchwartzThreeFactor extends SpotModel {
     double[][] covariance = Rows.covariance(p, p.get("sigma1"), p.get("sigma2"), p.get("sigma3"));
     SpotSde model =
         new SpotSde("logSpot", "yield", "rate")
-            .isRate(2)
+            .rate(2)
             .drift(0, -covariance[0][0] / 2)
             .drift(0, -1, 1)
             .drift(0, 1, 2)

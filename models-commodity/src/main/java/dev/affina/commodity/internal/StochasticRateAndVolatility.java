@@ -40,7 +40,7 @@ public final class StochasticRateAndVolatility extends SpotModel {
   protected SpotSde dynamics(Parameters p) {
     SpotSde model =
         new SpotSde(STATES.toArray(String[]::new))
-            .isRate(2)
+            .rate(2)
             .drift(0, -1, 1)
             .drift(0, 1, 2)
             .drift(0, -0.5, VARIANCE)
@@ -73,7 +73,7 @@ public final class StochasticRateAndVolatility extends SpotModel {
 
   @Override
   public OptionalInt randomStarts(Observations data) {
-    return OptionalInt.of(4);
+    return OptionalInt.of(10);
   }
 
   /** A constant variance is a saddle point, so the start lets it move a little. */

@@ -61,7 +61,7 @@ public final class Yan extends SpotModel {
     double ofVariance = p.get("sigmaVariance");
     double jump = p.get("sigmaJump");
     return new SpotSde("logSpot", "yield", "rate", "variance")
-        .isRate(2)
+        .rate(2)
         .drift(0, -p.get("nu") * p.get("muJump") - spot * spot / 2)
         .drift(0, -1, 1)
         .drift(0, 1, 2)

@@ -116,7 +116,7 @@ abstract class HestonFamily implements ModelProvider {
 
   static void declareVariance(Sde model, Parameters p, double delta) {
     double rho = p.get("rho");
-    int v = model.factor("v", p.get("v0"));
+    int v = model.state("v", p.get("v0"));
     model.drift(v, p.get("kappa") * p.get("theta")).drift(v, -p.get("kappa"), v);
     model.noise(v).movesPrice(rho + delta).moves(v, p.get("sigma"));
     model.noise(v).movesPrice(Math.sqrt(1 - rho * rho));

@@ -92,8 +92,8 @@ abstract class Hybrid extends HestonFamily {
     Map<String, String> same = Map.of(FELLER, setting(FELLER));
     return List.of(
         new Nesting(
-            Heston.ID, same, Nesting.at(Heston.ID, Map.of("eta", 0.0, "omega", 0.0)).embedding()),
-        new Nesting(Heston.ID, same, Nesting.at(Heston.ID, Map.of()).embedding()));
+            Heston.ID, same, Nesting.of(Heston.ID, Map.of("eta", 0.0, "omega", 0.0)).embedding()),
+        new Nesting(Heston.ID, same, Nesting.of(Heston.ID, Map.of()).embedding()));
   }
 
   @Override

@@ -52,7 +52,7 @@ public final class TwoFactorVolatility implements ModelProvider {
   @Override
   public Kernel kernel(Parameters p) {
     Sde model = new Sde();
-    int[] v = {model.factor("v1", p.get("v1")), model.factor("v2", p.get("v2"))};
+    int[] v = {model.state("v1", p.get("v1")), model.state("v2", p.get("v2"))};
     for (int j = 1; j <= 2; j++) {
       double rho = p.get("rho" + j);
       model

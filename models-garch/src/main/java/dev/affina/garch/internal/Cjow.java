@@ -77,7 +77,7 @@ public final class Cjow implements ModelProvider {
     model.next(
         h,
         nextQ.plus(p.get("beta"), h.minus(q)).plus(p.get("alpha"), z.centredNews(p.get("gamma1"))));
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   @Override

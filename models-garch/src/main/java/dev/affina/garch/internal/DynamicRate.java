@@ -83,7 +83,7 @@ public final class DynamicRate implements ModelProvider {
   public Kernel kernel(Parameters p) {
     Equations model = new Equations();
     Term h = model.state("h");
-    Term r = model.rateState("r");
+    Term r = model.rate("r");
     Term v = model.state("v");
     Shock z = model.returnShock(h);
     Shock epsilon = model.stateShock(v);
@@ -102,7 +102,7 @@ public final class DynamicRate implements ModelProvider {
             .plus(p.get("beta"), h)
             .plus(p.get("alpha"), z.news(p.get("gamma")))
             .plus(p.get("kappa"), rateNews));
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   @Override
@@ -124,7 +124,7 @@ public final class DynamicRate implements ModelProvider {
   /** Without {@code κ} the returns, given the rates, are those of Heston-Nandi. */
   @Override
   public List<Nesting> nests() {
-    return List.of(Nesting.at(HestonNandi.ID, Map.of("kappa", 0.0)));
+    return List.of(Nesting.of(HestonNandi.ID, Map.of("kappa", 0.0)));
   }
 
   @Override

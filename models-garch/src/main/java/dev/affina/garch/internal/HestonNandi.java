@@ -63,7 +63,7 @@ public final class HestonNandi implements ModelProvider {
         Term.constant(p.get("omega"))
             .plus(p.get("beta"), h)
             .plus(p.get("alpha"), z.news(p.get("gamma"))));
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   @Override

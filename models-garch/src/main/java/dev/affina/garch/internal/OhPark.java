@@ -71,7 +71,7 @@ public final class OhPark implements ModelProvider {
     model.next(q, nextQ);
     model.next(
         h, nextQ.plus(p.get("beta"), h.minus(q)).plus(p.get("alpha"), shortNews).plus(-omega));
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   @Override

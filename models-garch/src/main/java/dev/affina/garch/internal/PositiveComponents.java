@@ -99,7 +99,7 @@ abstract class PositiveComponents implements ModelProvider {
       next = next.plus(own.memory(), x.get(i).minus(slower)).plus(own.alpha(), news);
       model.next(x.get(i), next);
     }
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   @Override

@@ -108,7 +108,7 @@ abstract class TwoFactor implements ModelProvider {
       }
       model.next(v[i], next);
     }
-    return model.withPremium(p.get("lambda"));
+    return model.kernel(p.get("lambda"));
   }
 
   @Override

@@ -127,7 +127,7 @@ class CharacteristicFunctionTest {
   void pricesAsMertonsSeriesWithAndWithoutMoments(String engine) {
     for (ModelFamily family : List.of(family(p -> jumps(p)), family(p -> jumps(p).withMoments()))) {
       for (Valuation call :
-          family.with(JUMPY).price(QUOTES, PricingOptions.defaults().withEngine(engine))) {
+          family.at(JUMPY).price(QUOTES, PricingOptions.defaults().withEngine(engine))) {
         assertThat(call.price())
             .isCloseTo(mixture(call.quote()), within(call.errorBound() + 1e-12));
         assertThat(call.errorBound()).isLessThan(1e-5);
@@ -148,13 +148,12 @@ class CharacteristicFunctionTest {
     CharacteristicFunction.Exponent guarded =
         (phi, years) -> phi.real() < 10 ? kou.at(phi, years) : Complex.ofCartesian(Double.NaN, 0);
     European far = European.call(140, Maturity.ofYears(0.02));
-    double price =
-        family(p -> CharacteristicFunction.of(kou)).with(JUMPY).price(far, MARKET).price();
+    double price = family(p -> CharacteristicFunction.of(kou)).at(JUMPY).price(far, MARKET).price();
     assertThat(price)
         .isGreaterThan(1e-5)
         .isCloseTo(
             family(p -> CharacteristicFunction.of(guarded).withMoments())
-                .with(JUMPY)
+                .at(JUMPY)
                 .price(far, MARKET)
                 .price(),
             within(1e-7));
@@ -162,7 +161,7 @@ class CharacteristicFunctionTest {
 
   @Test
   void theCurveGivesTheVolatilityOfTheLogContract() {
-    Model model = family(p -> jumps(p)).with(JUMPY);
+    Model model = family(p -> jumps(p)).at(JUMPY);
     CurvePoint point = model.curve(List.of(Maturity.ofYears(2)), MARKET).get(0);
     assertThat(point.futures()).isEqualTo(MARKET.forward(2));
     assertThat(point.volatility().orElseThrow())
@@ -202,7 +201,7 @@ class CharacteristicFunctionTest {
                                             .multiply(phi.subtract(1))
                                             .multiply(4e-4 * Math.pow(years, 3) / 6)))
                         .withRate("r", 0.05, (phi, years) -> phi.subtract(1).multiply(years)))
-            .with(JUMPY);
+            .at(JUMPY);
     double bond = Math.exp(-0.05 * 3 + 0.0036 / 2);
     assertThat(model.price(European.call(110, Maturity.ofYears(3)), MARKET).price())
         .isCloseTo(bond * black(100 / bond, 110, Math.sqrt(0.12 + 0.0036)), within(1e-7));
@@ -217,7 +216,7 @@ class CharacteristicFunctionTest {
                 p ->
                     CharacteristicFunction.of(
                         (phi, years) -> phi.multiply(phi).multiply(0.02 * years)))
-            .with(JUMPY);
+            .at(JUMPY);
     assertThatThrownBy(() -> model.price(QUOTES)).hasMessageContaining("not a martingale");
   }
 }

@@ -58,7 +58,7 @@ class ClassicFitTest {
           Fixtures.AFFINA
               .model("gjr")
               .withSetting("distribution", "t")
-              .with(
+              .at(
                   Parameters.of(
                       Map.of(
                           "mu", 3e-4, "omega", 2e-6, "alpha1", 0.03, "gamma1", 0.1, "beta1", 0.9,
@@ -222,7 +222,7 @@ class ClassicFitTest {
     Model model =
         family
             .withSetting("startup", "backcast")
-            .with(start.names().contains("ar1") ? start.with("ar1", 0.2) : start);
+            .at(start.names().contains("ar1") ? start.with("ar1", 0.2) : start);
     Model current = model.withState(model.filter(RETURNS).lastState());
     current
         .simulation(Maturity.ofSteps(8), Market.of(1, 0), SimulationOptions.defaults().withPaths(2))
@@ -244,10 +244,10 @@ class ClassicFitTest {
   @Test
   void figarchWithNoFractionalPartIsGarch() {
     Parameters shared = Parameters.of(Map.of("mu", 3e-4, "omega", 2e-6, "beta1", 0.9));
-    Model figarch = Fixtures.AFFINA.model("figarch").with(shared.with("phi1", 0.98).with("d", 0));
+    Model figarch = Fixtures.AFFINA.model("figarch").at(shared.with("phi1", 0.98).with("d", 0));
     assertThat(figarch.filter(RETURNS).lastState().get("h"))
         .isCloseTo(
-            GARCH.with(shared.with("alpha1", 0.08)).filter(RETURNS).lastState().get("h"),
+            GARCH.at(shared.with("alpha1", 0.08)).filter(RETURNS).lastState().get("h"),
             withinPercentage(1e-8));
   }
 
@@ -255,12 +255,12 @@ class ClassicFitTest {
   void fiegarchWithNoFractionalPartIsEgarch() {
     Parameters shared =
         Parameters.of(Map.of("mu", 3e-4, "alpha1", 0.1, "gamma1", -0.05, "beta1", 0.9));
-    Model fiegarch = Fixtures.AFFINA.model("fiegarch").with(shared.with("omega", -9).with("d", 0));
+    Model fiegarch = Fixtures.AFFINA.model("fiegarch").at(shared.with("omega", -9).with("d", 0));
     assertThat(fiegarch.filter(RETURNS).lastState().get("h"))
         .isCloseTo(
             Fixtures.AFFINA
                 .model("egarch")
-                .with(shared.with("omega", -0.9))
+                .at(shared.with("omega", -0.9))
                 .filter(RETURNS)
                 .lastState()
                 .get("h"),
@@ -274,7 +274,7 @@ class ClassicFitTest {
     Parameters plain =
         Parameters.of(Map.of("mu", 3e-4, "omega", 3e-6, "alpha1", 0.1, "beta1", 0.87));
     Parameters truth = mean.equals("variance") ? plain.with("c", 5).with("ar1", -0.1) : plain;
-    Returns returns = simulate(family.with(truth), 8000);
+    Returns returns = simulate(family.at(truth), 8000);
     Fit joint = family.fit(returns);
     Fit iterated = family.fit(returns, FitOptions.defaults().withEstimator("iterated"));
     Fixtures.assertRecovers(joint, truth);
@@ -287,7 +287,7 @@ class ClassicFitTest {
   void anExplosiveSampleConvergesOnTheNamedBoundaryUnlessThatIsLifted() {
     Model explosive =
         GARCH
-            .with(
+            .at(
                 Parameters.of(Map.of("mu", 0.0, "omega", 1e-8, "alpha1", 0.35, "beta1", 0.71)),
                 Set.of("stationarity"))
             .withState(State.of("h", 1e-6));

@@ -1,10 +1,10 @@
 package dev.affina.all;
 
-import dev.affina.FuturesErrors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.affina.Fit;
+import dev.affina.FuturesErrors;
 import dev.affina.Model;
 import dev.affina.ModelFamily;
 import dev.affina.data.FuturesPanel;
@@ -26,12 +26,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CommodityFitTest {
-@Test
-void aHeldOutLikelihoodThatHasDivergedIsPointedOut() {
- FuturesErrors.Measures measures = new FuturesErrors.Measures(1000, 0.5, 1);
- assertThat(new FuturesErrors(Map.of(), measures, -1e12).warnings()).singleElement().asString().contains("diverges");
- assertThat(new FuturesErrors(Map.of(), measures, -300).warnings()).isEmpty();
-}
+  @Test
+  void aHeldOutLikelihoodThatHasDivergedIsPointedOut() {
+    FuturesErrors.Measures measures = new FuturesErrors.Measures(1000, 0.5, 1);
+    assertThat(new FuturesErrors(Map.of(), measures, -1e12).warnings())
+        .singleElement()
+        .asString()
+        .contains("diverges");
+    assertThat(new FuturesErrors(Map.of(), measures, -300).warnings()).isEmpty();
+  }
 
   private static final double[] YEARS = {0.1, 0.4, 0.8, 1.5};
 
@@ -85,7 +88,7 @@ void aHeldOutLikelihoodThatHasDivergedIsPointedOut() {
                                 2))
                     .average()
                     .orElseThrow());
-    assertThat(miss.applyAsDouble(fit.filtering().panel().orElseThrow()::smoothed))
+    assertThat(miss.applyAsDouble(fit.filtering().futures().orElseThrow()::smoothed))
         .isLessThan(miss.applyAsDouble(t -> fit.filtering().stateAfter(t + 1)))
         .isLessThan(0.003);
   }
@@ -102,7 +105,7 @@ void aHeldOutLikelihoodThatHasDivergedIsPointedOut() {
     assertThat(fit.warnings()).anyMatch(warning -> warning.contains("F13 is zero"));
     ModelFamily family = fit.model().family();
     Model published =
-        family.with(
+        family.at(
             Parameters.of(
                 family.parameters().names(),
                 new double[] {
@@ -142,7 +145,7 @@ void aHeldOutLikelihoodThatHasDivergedIsPointedOut() {
     assertThat(fit.observations()).isEqualTo(5102);
     assertThat(fit.converged()).isTrue();
     assertThat(fit.logLikelihood()).isGreaterThan(floor);
-    assertThat(fit.standardError("errorVarianceF2")).isInstanceOf(StandardError.Found.class);
+    assertThat(fit.standardError("errorVarianceF4")).isInstanceOf(StandardError.Found.class);
   }
 
   /** Formula (9) of Schwartz and Smith (2000), with errors of 0.2%. */

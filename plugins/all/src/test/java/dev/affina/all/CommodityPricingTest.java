@@ -44,11 +44,11 @@ class CommodityPricingTest {
   /** Every model at its typical parameters, which give {@code yan-4f} its jumps. */
   static Stream<Model> models() {
     return Fixtures.AFFINA.models().stream()
-        .filter(ModelFamily::isOfFutures)
+        .filter(ModelFamily::modelsFutures)
         .map(
             family ->
                 family
-                    .with(family.parameters().typical(Returns.of(0.01, -0.01)))
+                    .at(family.parameters().typical(Returns.of(0.01, -0.01)))
                     .withState(
                         State.of(
                             family.stateNames(),
@@ -86,7 +86,7 @@ class CommodityPricingTest {
     assertThat(physical.price().value())
         .isCloseTo(forecast.expectedSpot(), within(3.5 * physical.price().standardError()));
     assertThat(physical.standardDeviation())
-        .isCloseTo(forecast.logDeviation(), withinPercentage(2.5));
+        .isCloseTo(forecast.logStandardDeviation(), withinPercentage(2.5));
   }
 
   /** At a zero, constant rate a simulated payoff needs no discounting. */
@@ -103,7 +103,7 @@ class CommodityPricingTest {
     Model model =
         given
             .family()
-            .with(p)
+            .at(p)
             .withState(given.family().hasOwnRate() ? given.state().with("rate", 0) : given.state());
     double spot = at(model, 0).futures();
     double futures = at(model, 0.5).futures();
@@ -176,7 +176,7 @@ class CommodityPricingTest {
   void warnsWhereTheVarianceCanReachAnInvalidCovariance() {
     Model model = Fixtures.reference("srv-4f");
     assertThat(model.warnings()).isEmpty();
-    assertThat(model.family().with(model.parameters().with("s22", -0.005)).warnings())
+    assertThat(model.family().at(model.parameters().with("s22", -0.005)).warnings())
         .singleElement()
         .asString()
         .contains("variance can fall below");
@@ -193,11 +193,11 @@ class CommodityPricingTest {
                     PricingOptions.defaults().withEngine("monte-carlo")))
         .hasMessageContaining("transform");
     assertThatThrownBy(
-            () -> model.family().with(model.parameters().with("rho23", 0.9).with("rho13", -0.9)))
+            () -> model.family().at(model.parameters().with("rho23", 0.9).with("rho13", -0.9)))
         .hasMessageContaining("positive definite");
-    assertThatThrownBy(() -> model.family().with(model.parameters().with("s12", 0.1)))
+    assertThatThrownBy(() -> model.family().at(model.parameters().with("s12", 0.1)))
         .hasMessageContaining("long-run variance");
-    assertThatThrownBy(() -> model.family().with(model.parameters()).state())
+    assertThatThrownBy(() -> model.family().at(model.parameters()).state())
         .hasMessageContaining("give a state");
   }
 

@@ -107,7 +107,7 @@ class DiffusionCalibrationTest {
       Model truth =
           Fixtures.AFFINA
               .model("black-scholes")
-              .with(Parameters.of(Map.of("sigma", 0.1 * (day + 1))));
+              .at(Parameters.of(Map.of("sigma", 0.1 * (day + 1))));
       LocalDate date = Fixtures.days(3).get(day);
       truth
           .price(Fixtures.calls(Market.of(100, 0), 63, 98, 102))

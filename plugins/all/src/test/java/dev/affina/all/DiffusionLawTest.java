@@ -125,8 +125,7 @@ class DiffusionLawTest {
     ModelFamily family = Fixtures.AFFINA.model("two-factor-sv");
     Parameters start = Fixtures.provider(family.id()).start(Returns.of(0.012, -0.012), () -> 0.4);
     assertSimulationAgrees(
-        family.with(
-            start.with("kappa12", -0.5).with("kappa21", -2).with("m1", 0.1).with("m2", 0.2)),
+        family.at(start.with("kappa12", -0.5).with("kappa21", -2).with("m1", 0.1).with("m2", 0.2)),
         SimulationOptions.defaults().withPaths(20_000).withSubsteps(4),
         63);
   }
@@ -137,7 +136,7 @@ class DiffusionLawTest {
     Model garch =
         Fixtures.AFFINA
             .model("garch-2f-alpha")
-            .with(
+            .at(
                 Parameters.of(
                         Map.of(
                             "omega1", 5e-7, "omega2", 1e-6, "alpha11", 4e-8, "alpha22", 4e-7,
@@ -149,7 +148,7 @@ class DiffusionLawTest {
     List<Valuation> limit =
         Fixtures.AFFINA
             .model("two-factor-sv")
-            .from(garch)
+            .convert(garch)
             .price(quotes, PricingOptions.defaults().withTolerance(1e-7));
     IntStream.range(0, 3)
         .forEach(
@@ -158,7 +157,7 @@ class DiffusionLawTest {
                     .isCloseTo(discrete.get(k).impliedVol().value(), within(5e-4)));
     assertThat(discrete.get(0).impliedVol().value() - discrete.get(2).impliedVol().value())
         .isGreaterThan(0.004);
-    assertThatThrownBy(() -> Fixtures.AFFINA.model("heston").from(garch))
+    assertThatThrownBy(() -> Fixtures.AFFINA.model("heston").convert(garch))
         .hasMessageContaining("no map");
   }
 

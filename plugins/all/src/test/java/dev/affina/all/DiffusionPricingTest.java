@@ -130,7 +130,7 @@ class DiffusionPricingTest {
       List<Valuation> smile =
           model
               .family()
-              .with(model.parameters().with("rho", rho))
+              .at(model.parameters().with("rho", rho))
               .price(Fixtures.calls(Market.of(100, 0), 21, 97, 103));
       assertThat(Math.signum(smile.get(1).impliedVol().value() - smile.get(0).impliedVol().value()))
           .isEqualTo(Math.signum(rho));
@@ -139,7 +139,7 @@ class DiffusionPricingTest {
 
   @Test
   void blackScholesOnAnIndexAFutureAndACurrencyIsBlacksFormula() {
-    Model model = Fixtures.AFFINA.model("black-scholes").with(Parameters.of(Map.of("sigma", 0.3)));
+    Model model = Fixtures.AFFINA.model("black-scholes").at(Parameters.of(Map.of("sigma", 0.3)));
     European put = European.put(104, Maturity.ofYears(0.7));
     for (Market market :
         List.of(Market.of(100, 0.03), Market.ofFuture(100, 0.03), Market.of(100, -0.005, 0.04))) {
@@ -152,7 +152,7 @@ class DiffusionPricingTest {
   @Test
   void thePapersApproximationHasTheDerivedBondErrorAndANearbyPrice() {
     Model exact = Fixtures.reference("hhw-negative-rate");
-    Model paper = exact.family().withSetting("discounting", "paper").with(exact.parameters());
+    Model paper = exact.family().withSetting("discounting", "paper").at(exact.parameters());
     double psi = (1 - Math.exp(-0.6 * 5)) / 0.6;
     // From the variances of the two normal exponents. The paper's (29) drops a factor on T.
     double expected =
@@ -207,6 +207,6 @@ class DiffusionPricingTest {
             .with("eta", 0.015 * random.nextInt(3) / 2)
             .with("rhoR", rho.getAsDouble())
             .with("omega", 0.2 * random.nextDouble());
-    return Fixtures.AFFINA.model(id).with(id.equals("heston") ? p : withRate);
+    return Fixtures.AFFINA.model(id).at(id.equals("heston") ? p : withRate);
   }
 }

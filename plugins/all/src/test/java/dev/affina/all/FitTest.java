@@ -30,7 +30,7 @@ class FitTest {
 
   private static final ModelFamily HESTON_NANDI = Fixtures.AFFINA.model("heston-nandi");
   private static final Model TRUTH =
-      HESTON_NANDI.with(
+      HESTON_NANDI.at(
           Parameters.of(
               Map.of("omega", 3e-6, "alpha", 5e-6, "beta", 0.8, "gamma", 150.0, "lambda", 2.0)));
   private static final Returns RETURNS = Fixtures.simulate(TRUTH, 3000, 1);
@@ -134,7 +134,7 @@ class FitTest {
                     Fixtures.AFFINA
                         .model(id)
                         .fit(returns, FitOptions.defaults().withStarts(1))
-                        .scoreOnReturns()
+                        .criteriaOnReturns()
                         .logLikelihood());
     for (ModelFamily family :
         Fixtures.AFFINA.models().stream().filter(model -> !model.inContinuousTime()).toList()) {

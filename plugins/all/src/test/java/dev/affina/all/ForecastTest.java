@@ -39,7 +39,7 @@ class ForecastTest {
         new HashMap<>(
             Map.of("mu", 3e-4, "omega", 2e-6, "alpha1", 0.02, "gamma1", 0.12, "beta1", 0.88));
     values.putAll(more);
-    return Fixtures.AFFINA.model("gjr").withSettings(settings).with(Parameters.of(values));
+    return Fixtures.AFFINA.model("gjr").withSettings(settings).at(Parameters.of(values));
   }
 
   private static void assertAgree(List<Forecast> exact, List<Forecast> sampled) {
@@ -77,7 +77,7 @@ class ForecastTest {
     Model flat =
         Fixtures.AFFINA
             .model("heston-nandi")
-            .with(
+            .at(
                 Parameters.of(
                     Map.of("omega", 1e-4, "alpha", 0.0, "beta", 0.0, "gamma", 0.0, "lambda", 2.0)));
     Forecast sum =
@@ -98,7 +98,7 @@ class ForecastTest {
     Model spiky =
         Fixtures.AFFINA
             .model("heston-nandi")
-            .with(
+            .at(
                 Parameters.of(
                     Map.of(
                         "omega", 0.0, "alpha", 2e-5, "beta", 0.0, "gamma", 150.0, "lambda", 1.0)));
@@ -109,7 +109,7 @@ class ForecastTest {
   @Test
   void theVarianceOfALaterDayFollowsTheExpectedState() {
     Model model = Fixtures.reference("cpc-2002");
-    AffineGarch kernel = Fixtures.kernel(model.family().with(model.parameters().with("lambda", 0)));
+    AffineGarch kernel = Fixtures.kernel(model.family().at(model.parameters().with("lambda", 0)));
     double[] state = model.state().toArray();
     for (int step = 1; step < 40; step++) {
       state = kernel.expectedNext(state);
@@ -117,7 +117,7 @@ class ForecastTest {
     Forecast forecast =
         model
             .family()
-            .with(model.parameters().with("lambda", 0))
+            .at(model.parameters().with("lambda", 0))
             .withState(model.state())
             .forecast(ForecastOptions.defaults().withSteps(40))
             .get(0);
@@ -200,6 +200,14 @@ class ForecastTest {
     assertThat(drawn.origin()).contains(history.data().dates().get(1009));
     assertThatThrownBy(() -> model.forecast(next.withMethod("bootstrap")))
         .hasMessageContaining("residuals");
+  }
+
+  @Test
+  void theDecayOfBlackAndScholesIsGaussian() {
+    Model flat = Fixtures.AFFINA.model("black-scholes").at(Parameters.of(Map.of("sigma", 0.2)));
+    assertThat(flat.transformDecay(Maturity.ofYears(0.5), 0, 10, 30).orElseThrow())
+        .containsExactly(new double[] {0, -1, -9}, within(1e-12));
+    assertThat(gjr(Map.of(), Map.of()).transformDecay(Maturity.ofSteps(5), 1)).isEmpty();
   }
 
   @Test

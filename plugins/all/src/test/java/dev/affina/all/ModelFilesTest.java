@@ -42,7 +42,7 @@ class ModelFilesTest {
     Path file = folder.resolve("model.json");
     for (ModelFamily family : Fixtures.affineModels().toList()) {
       Model model =
-          family.with(
+          family.at(
               Fixtures.provider(family.id()).start(Returns.of(0.011, -0.009), random::nextDouble));
       model = family.riskNeutralForms().isEmpty() ? model : model.withRiskNeutralForm("printed");
       ModelFiles.write(file, model);
@@ -59,7 +59,7 @@ class ModelFilesTest {
     Model base = Fixtures.reference("hn-1988");
     Path file = folder.resolve("lifted.json");
     ModelFiles.write(
-        file, base.family().with(base.parameters().with("omega", -1e-7), Set.of("omega")));
+        file, base.family().at(base.parameters().with("omega", -1e-7), Set.of("omega")));
     assertThat(ModelFiles.read(Fixtures.AFFINA, file).warnings())
         .singleElement()
         .asString()

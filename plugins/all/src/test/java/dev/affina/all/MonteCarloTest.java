@@ -80,7 +80,7 @@ class MonteCarloTest {
   @MethodSource("dev.affina.all.Fixtures#affineModels")
   void agreesWithFourierForEveryAffineModel(ModelFamily family) {
     Model model =
-        family.with(Fixtures.provider(family.id()).start(Returns.of(0.0123, -0.0117), () -> 0.6));
+        family.at(Fixtures.provider(family.id()).start(Returns.of(0.0123, -0.0117), () -> 0.6));
     List<Quote> quotes =
         List.of(
             Quote.of(European.put(94, new Maturity(40, 0.15)), Market.of(100, 0.03, 0.02)),
@@ -242,7 +242,7 @@ class MonteCarloTest {
         Fixtures.AFFINA
             .model("garch")
             .withSetting("distribution", "t")
-            .with(CONSTANT.parameters().with("nu", 5));
+            .at(CONSTANT.parameters().with("nu", 5));
     assertThatThrownBy(() -> fatTailed.price(Fixtures.calls(MARKET, 5, 100)))
         .hasMessageContaining("normal innovations");
     assertThatThrownBy(() -> inMean(0.05, 0.02, 0.1, 0.88, 1).price(Fixtures.calls(MARKET, 5, 100)))
@@ -295,7 +295,7 @@ class MonteCarloTest {
     return Fixtures.AFFINA
         .model("garch")
         .withSetting("mean", "lognormal")
-        .with(Parameters.of(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "beta1", beta)))
+        .at(Parameters.of(Map.of("mu", mu, "omega", omega, "alpha1", alpha, "beta1", beta)))
         .withState(State.of("h", h));
   }
 }

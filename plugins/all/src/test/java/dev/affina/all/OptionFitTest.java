@@ -39,7 +39,7 @@ class OptionFitTest {
   private static final Model CPC =
       Fixtures.AFFINA
           .model("cpc")
-          .with(
+          .at(
               Parameters.of(
                   List.of("omega", "alpha", "gamma1", "beta", "phi", "gamma2", "rho", "lambda"),
                   new double[] {5e-7, 4e-6, 300, 0.45, 1.2e-6, 80, 0.97, 2}));
@@ -75,7 +75,7 @@ class OptionFitTest {
     Model truth =
         Fixtures.reference("hn-1988")
             .family()
-            .with(Fixtures.reference("hn-1988").parameters().with("omega", 1e-6));
+            .at(Fixtures.reference("hn-1988").parameters().with("omega", 1e-6));
     Filtering states = truth.filter(RETURNS);
     Panel panel = panel(truth, states, 3, 0);
     Fit fit = truth.family().calibrate(panel, FitOptions.defaults().withObjective(objective));
@@ -150,7 +150,7 @@ class OptionFitTest {
                         / published.price(quote).get(0).price()
                     - 1))
         .isBetween(0.001, 0.01);
-    Model neutral = CPC.family().with(CPC.parameters().with("lambda", -0.5));
+    Model neutral = CPC.family().at(CPC.parameters().with("lambda", -0.5));
     assertThat(neutral.withRiskNeutralForm("printed").price(quote).get(0).price())
         .isCloseTo(neutral.price(quote).get(0).price(), within(1e-12));
     assertThatThrownBy(() -> Fixtures.reference("hn-1988").withRiskNeutralForm("printed"))

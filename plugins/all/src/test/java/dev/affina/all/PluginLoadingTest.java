@@ -102,7 +102,7 @@ class PluginLoadingTest {
   }
 
   private static void assertPrices(Affina affina, String id) {
-    Model model = affina.model(id).with(Parameters.of(Map.of("v", 0.04)));
+    Model model = affina.model(id).at(Parameters.of(Map.of("v", 0.04)));
     assertThat(model.price(European.call(100, Maturity.ofYears(1)), Market.of(100, 0)).price())
         .isCloseTo(7.9655674554, within(1e-7));
   }

@@ -87,7 +87,7 @@ class PluginTest {
               .plus(p.get("beta2"), lag)
               .plus(Math.pow(p.get("root"), 2), news));
       model.next(lag, h);
-      return model.withPremium(0);
+      return model.kernel(0);
     }
   }
 

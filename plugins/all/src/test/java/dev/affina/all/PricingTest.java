@@ -48,7 +48,7 @@ class PricingTest {
       Model model =
           Fixtures.AFFINA
               .model(id)
-              .with(
+              .at(
                   provider.start(
                       Returns.of(1.03 * volatility, -0.97 * volatility), random::nextDouble));
       int steps = (int) Math.pow(800, random.nextDouble());
@@ -104,7 +104,7 @@ class PricingTest {
     for (Valuation value :
         Fixtures.AFFINA
             .model("heston-nandi")
-            .with(still)
+            .at(still)
             .price(Fixtures.calls(MARKET, 63, 80, 100, 125))) {
       assertThat(value.price())
           .isCloseTo(Black.price(value.quote().option(), MARKET, 0.2), within(value.errorBound()));
@@ -202,7 +202,7 @@ class PricingTest {
             () ->
                 Fixtures.AFFINA
                     .model("heston-nandi")
-                    .with(percent)
+                    .at(percent)
                     .price(Fixtures.calls(MARKET, 5, 100)))
         .hasMessageContaining("--percent");
   }

@@ -123,7 +123,7 @@ class ReferenceTest {
     Valuation call =
         Fixtures.AFFINA
             .model("heston-nandi")
-            .with(values)
+            .at(values)
             .price(European.call(100, Maturity.ofSteps(252)), Market.of(100, 0.05));
     assertThat(new double[] {call.price(), call.delta(), call.gamma()})
         .containsExactly(new double[] {8.992099770, 0.673953390, 0.022111494}, within(1e-8));

@@ -66,7 +66,7 @@ class TwoShockTest {
    */
   @Test
   void particlesGiveTheLikelihoodOfTwoReturnsThatQuadratureGives() {
-    Model model = TWO_FACTOR.family().with(TWO_FACTOR.parameters().with("lambda", 0));
+    Model model = TWO_FACTOR.family().at(TWO_FACTOR.parameters().with("lambda", 0));
     AffineGarch kernel = Fixtures.kernel(model);
     double[] v = kernel.longRunState();
     double density = 0;
@@ -109,7 +109,7 @@ class TwoShockTest {
         .element(1)
         .isEqualTo(0.986);
     Model singular =
-        TWO_FACTOR.family().with(TWO_FACTOR.parameters().with("alpha11", 0).with("alpha12", 0));
+        TWO_FACTOR.family().at(TWO_FACTOR.parameters().with("alpha11", 0).with("alpha12", 0));
     assertThat(singular.conditions())
         .extracting(Condition::holds)
         .containsExactly(true, true, false);

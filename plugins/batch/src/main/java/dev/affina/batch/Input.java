@@ -142,7 +142,7 @@ public final class Input {
     return options;
   }
 
-  public boolean isOfChains() {
+  public boolean readsChains() {
     return ofChains;
   }
 

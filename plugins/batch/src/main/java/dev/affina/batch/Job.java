@@ -82,7 +82,7 @@ public final class Job {
     Map<String, ModelFamily> families = new LinkedHashMap<>();
     for (String name : models) {
       ModelFamily family = affina.model(name);
-      if (family.isOfFutures() || !family.capabilities().contains(Text.id(task))) {
+      if (family.modelsFutures() || !family.capabilities().contains(Text.id(task))) {
         throw new InvalidInputException(
             "Model "
                 + name

@@ -37,9 +37,7 @@ final class Quantities {
     }
     Model model = fit.model();
     if (!model.isStateInParameters()) {
-      model
-          .state()
-          .leading()
+      Text.leading(model.state())
           .forEach((name, value) -> values.add(Value.of("state." + name, value)));
     }
     values.add(Value.of("volatility", model.volatility(model.state())));

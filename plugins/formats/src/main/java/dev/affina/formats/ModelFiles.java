@@ -99,7 +99,7 @@ public final class ModelFiles {
         affina
             .model(root.string("model"))
             .withSettings(root.has("settings") ? root.object("settings").texts() : Map.of())
-            .with(Parameters.of(root.object("parameters").numbers()), lifted);
+            .at(Parameters.of(root.object("parameters").numbers()), lifted);
     model = root.has("riskNeutral") ? model.withRiskNeutralForm(root.string("riskNeutral")) : model;
     model = root.has("state") ? model.withState(State.of(root.object("state").numbers())) : model;
     return root.has("stateDate")

@@ -16,8 +16,8 @@ public record Moments(
     double standardDeviation,
     double skewness,
     double kurtosis,
-    double least,
-    double greatest) {
+    double minimum,
+    double maximum) {
   public static Moments of(double[] series) {
     Samples.require(series, 2, "A standard deviation");
     double[] deviations = Samples.centred(series);

@@ -67,7 +67,7 @@ public final class Report {
     Report report =
         fit.states() instanceof Filtering filtering ? withFiltering(fit.model(), filtering) : this;
     report = fit.pricingErrors().map(report::withSmiles).orElse(report);
-    return fit.model().family().isOfFutures() ? report : report.withSurfaces(fit.model());
+    return fit.model().family().modelsFutures() ? report : report.withSurfaces(fit.model());
   }
 
   /** For returns, the volatility and the residuals. For futures, the curves and the states. */

@@ -39,6 +39,6 @@ public final class OutsideVariance implements ModelProvider {
     Shock z = model.returnShock(h);
     model.next(
         h, Term.constant(p.get("omega")).plus(p.get("beta"), h).plus(p.get("alpha"), z.news(0)));
-    return model.withPremium(0);
+    return model.kernel(0);
   }
 }

@@ -30,7 +30,8 @@ final class Workloads {
               List.of("outside", "gjr"),
               FitOptions.defaults().withSeed(7),
               ForecastOptions.defaults()
-                  .withSteps(3).withSimulation(SimulationOptions.defaults().withPaths(2000).withSeed(7)));
+                  .withSteps(3)
+                  .withSimulation(SimulationOptions.defaults().withPaths(2000).withSeed(7)));
   static final Recipe<Job> BACKTEST =
       affina ->
           Job.backtest(
@@ -68,7 +69,7 @@ final class Workloads {
   static Model model(Affina affina) {
     return affina
         .model("outside")
-        .with(Parameters.of(Map.of("omega", 2e-6, "alpha", 1e-5, "beta", 0.88)));
+        .at(Parameters.of(Map.of("omega", 2e-6, "alpha", 1e-5, "beta", 0.88)));
   }
 
   /** Eight series, shuffled together. One has a missing day, and three are corrupt. */

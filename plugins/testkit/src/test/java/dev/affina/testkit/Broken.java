@@ -62,7 +62,7 @@ public final class Broken {
           Term.constant(omega)
               .plus(p.get("beta"), h)
               .plus(p.get("alpha"), model.returnShock(h).news(p.get("gamma"))));
-      return model.withPremium(0);
+      return model.kernel(0);
     }
   }
 

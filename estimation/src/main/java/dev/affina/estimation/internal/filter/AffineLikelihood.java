@@ -4,6 +4,7 @@ import dev.affina.data.Returns;
 import dev.affina.engine.Likelihood;
 import dev.affina.error.InvalidInputException;
 import dev.affina.fit.Filtering;
+import dev.affina.internal.Checks;
 import dev.affina.internal.Matrices;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.Kernel;
@@ -68,7 +69,7 @@ final class AffineLikelihood implements Likelihood {
     for (int t = 0; t < residuals.length; t++) {
       residuals[t] = run.path().residual(t, run.model().lambda);
       if (!Double.isFinite(residuals[t])) {
-        throw Filtering.infeasibleAt(returns, t);
+        throw Checks.infeasibleAt(returns, t);
       }
     }
     double[][] states = Arrays.copyOf(run.path().states, run.model().states);

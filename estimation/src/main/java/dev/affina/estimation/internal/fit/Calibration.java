@@ -13,6 +13,7 @@ import dev.affina.error.InvalidInputException;
 import dev.affina.fit.FitOptions;
 import dev.affina.fit.StandardError;
 import dev.affina.fit.StandardError.Method;
+import dev.affina.internal.Text;
 import dev.affina.kernel.AffineGarch;
 import dev.affina.kernel.CharacteristicFunction;
 import dev.affina.kernel.Kernel;
@@ -109,7 +110,9 @@ public final class Calibration implements Estimator {
                       + least
                       + " quotes, and there are "
                       + panel.size())
-              + (panel.setAside().isEmpty() ? "" : " (set aside: " + panel.countsInWords() + ")")
+              + (panel.setAside().isEmpty()
+                  ? ""
+                  : " (set aside: " + Text.counts(panel.counts()) + ")")
               + "; give more quotes or use fewer filters.");
     }
   }

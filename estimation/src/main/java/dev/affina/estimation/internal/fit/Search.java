@@ -78,7 +78,7 @@ final class Search {
           criterion,
           List.of(
               coordinates.of(
-                  Nesting.at(model.id(), Map.of())
+                  Nesting.of(model.id(), Map.of())
                       .embedding()
                       .embed(given, coordinates.model().start(goal.data(), () -> 0.5)))),
           isLead);

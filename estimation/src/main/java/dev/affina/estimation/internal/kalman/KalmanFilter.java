@@ -52,7 +52,7 @@ public final class KalmanFilter implements Filter {
     Smoother smoother = new Smoother(pass, space, kernel.stateNames());
     return new Filtering(
             data, kernel.stateNames(), smoother::stateAfter, smoother.residuals(), logLikelihood)
-        .withPanel(smoother);
+        .withFutures(smoother);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.affina.estimation.internal.kalman;
 
-import dev.affina.fit.PanelFiltering;
+import dev.affina.fit.FuturesFiltering;
 import dev.affina.model.State;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * The smoothed states and the prediction errors, from the tape of a finished {@link KalmanPass}.
  */
-final class Smoother implements PanelFiltering {
+final class Smoother implements FuturesFiltering {
 
   private final KalmanPass pass;
   private final StateSpace space;

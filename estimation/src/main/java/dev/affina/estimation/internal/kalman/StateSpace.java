@@ -120,7 +120,7 @@ final class StateSpace {
       drift[i][mean.length] += jumps.intensity() * mean[i];
     }
     Matrices.addOuter(covariance, jumps.intensity(), mean, mean);
-    covariance[0][0] += jumps.intensity() * jumps.deviation() * jumps.deviation();
+    covariance[0][0] += jumps.intensity() * jumps.standardDeviation() * jumps.standardDeviation();
     covariance[jumps.risingState()][jumps.risingState()] +=
         jumps.intensity() * jumps.meanRise() * jumps.meanRise();
   }

@@ -7,6 +7,7 @@ import dev.affina.engine.Filter;
 import dev.affina.engine.Likelihood;
 import dev.affina.fit.Filtering;
 import dev.affina.fit.FitOptions;
+import dev.affina.internal.Checks;
 import dev.affina.kernel.Kernel;
 import dev.affina.recursion.Recursion;
 import java.util.OptionalInt;
@@ -30,7 +31,7 @@ public final class RecursionFilter implements Filter {
     Pass pass = new Pass((Recursion) kernel, new Sample((Returns) data), new Scratch(data.size()));
     OptionalInt failure = pass.failure();
     if (failure.isPresent()) {
-      throw Filtering.infeasibleAt(data, failure.getAsInt());
+      throw Checks.infeasibleAt(data, failure.getAsInt());
     }
     return new Filtering(data, kernel.stateNames(), pass::stateAfter, pass.z, pass.logLikelihood);
   }

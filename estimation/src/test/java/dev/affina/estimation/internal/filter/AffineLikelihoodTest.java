@@ -117,7 +117,7 @@ class AffineLikelihoodTest {
             14,
             x -> {
               Equations model = new Equations();
-              Term r = model.rateState("r");
+              Term r = model.rate("r");
               Term v = model.state("v");
               Term h = model.state("h");
               Shock epsilon = model.stateShock(Term.constant(0).plus(x[0], v).plus(1e-9 * x[1], h));
@@ -140,7 +140,7 @@ class AffineLikelihoodTest {
                       .plus(0.8 * x[10], h)
                       .plus(4e-6, z.news(100 * x[11]))
                       .plus(1e-6 * x[12], epsilon.news(1e5)));
-              return model.withPremium(x[13]);
+              return model.kernel(x[13]);
             });
     assertGradientIsSlope(
         new AffineLikelihood(returns, model -> new RatePasses(withReturns)), point, 14);
@@ -151,7 +151,7 @@ class AffineLikelihoodTest {
     Equations model = new Equations();
     Term h = model.state("h");
     model.next(h, Term.constant(1e-4).plus(1e-2, model.returnShock(h).innovation()));
-    Kernel kernel = model.withPremium(0);
+    Kernel kernel = model.kernel(0);
     Returns returns = Returns.of(0.001, -0.02, 0.001);
     assertThat(new PlugInFilter().likelihood(returns).value(kernel))
         .isEqualTo(Double.NEGATIVE_INFINITY);
@@ -206,6 +206,6 @@ class AffineLikelihoodTest {
       }
       model.next(state, next);
     }
-    return model.withPremium(values.nextDouble());
+    return model.kernel(values.nextDouble());
   }
 }

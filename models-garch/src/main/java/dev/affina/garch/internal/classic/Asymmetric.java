@@ -57,7 +57,7 @@ abstract class Asymmetric implements VarianceProvider {
 
   @Override
   public final Optional<Nesting> nests(Orders orders) {
-    return Optional.of(Nesting.at(Garch.ID, Lags.all("gamma", orders.news(), 0)));
+    return Optional.of(Nesting.of(Garch.ID, Lags.all("gamma", orders.news(), 0)));
   }
 
   @Override

@@ -50,7 +50,7 @@ public final class Ged implements InnovationProvider {
 
   @Override
   public Optional<Nesting> nests(Orders orders) {
-    return Optional.of(Nesting.at("normal", Map.of("nu", 2.0)));
+    return Optional.of(Nesting.of("normal", Map.of("nu", 2.0)));
   }
 
   private record Law(double nu, double scale, double logPeak) implements Innovation {

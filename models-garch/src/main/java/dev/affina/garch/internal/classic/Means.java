@@ -88,7 +88,7 @@ public final class Means {
 
     @Override
     public final Optional<Nesting> nests(Orders orders) {
-      return Optional.of(Nesting.at("constant", Map.of("c", 0.0)));
+      return Optional.of(Nesting.of("constant", Map.of("c", 0.0)));
     }
   }
 

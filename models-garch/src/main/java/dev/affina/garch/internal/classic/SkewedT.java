@@ -51,7 +51,7 @@ public final class SkewedT implements InnovationProvider {
 
   @Override
   public Optional<Nesting> nests(Orders orders) {
-    return Optional.of(Nesting.at("t", Map.of("skew", 0.0)));
+    return Optional.of(Nesting.of("t", Map.of("skew", 0.0)));
   }
 
   private record Law(StudentT.Law t, double skew, double shift, double scale, double logScale)

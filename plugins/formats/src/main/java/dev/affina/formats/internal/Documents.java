@@ -81,7 +81,7 @@ public final class Documents {
     document.put("logLikelihood", filtering.logLikelihood());
     putParts(filtering.parts(), document);
     filtering
-        .panel()
+        .futures()
         .ifPresent(details -> document.put("datesAtLeastValue", details.datesAtLeastValue()));
     filtering.samplingError().ifPresent(error -> document.put("logLikelihoodError", error));
     document.put("converged", true);
@@ -197,7 +197,7 @@ public final class Documents {
         .ifPresent(errors -> document.putAll(errors(fit.panel().orElseThrow(), errors)));
     if (fit.data() instanceof FuturesPanel) {
       fit.filtering()
-          .panel()
+          .futures()
           .ifPresent(details -> document.put("datesAtLeastValue", details.datesAtLeastValue()));
     }
     document.put("aic", fit.aic());

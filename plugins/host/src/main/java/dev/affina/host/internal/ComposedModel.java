@@ -156,7 +156,7 @@ final class ComposedModel implements ModelProvider {
         .ifPresent(
             nested -> nests.add(variant("distribution", nested.model(), nested.embedding())));
     Nesting.Embedding padding =
-        Nesting.at(
+        Nesting.of(
                 id(), space.names().stream().collect(Collectors.toMap(name -> name, name -> 0.0)))
             .embedding();
     if (orders.news() > 1) {

@@ -30,7 +30,7 @@ public final class FuturesFigures {
         IntStream.rangeClosed(1, panel.size()).mapToObj(filtering::stateAfter).toList();
     Optional<List<State>> smoothed =
         filtering
-            .panel()
+            .futures()
             .map(details -> IntStream.range(0, panel.size()).mapToObj(details::smoothed).toList());
     for (String name : model.family().stateNames()) {
       Plot plot =
@@ -83,7 +83,7 @@ public final class FuturesFigures {
             .mapToObj(
                 t ->
                     filtering
-                        .panel()
+                        .futures()
                         .filter(details -> t > 0)
                         .map(details -> details.predictionErrors(t))
                         .orElse(Map.of()))

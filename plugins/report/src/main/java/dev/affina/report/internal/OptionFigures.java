@@ -1,6 +1,7 @@
 package dev.affina.report.internal;
 
 import dev.affina.Model;
+import dev.affina.data.Returns;
 import dev.affina.fit.PricingErrors;
 import dev.affina.internal.Text;
 import dev.affina.option.European;
@@ -20,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A model's option prices: beside the market's, and as surfaces. */
 public final class OptionFigures {
@@ -108,16 +110,47 @@ public final class OptionFigures {
         steps ->
             smiles.line(
                 steps + " steps", STRIKES, volatilities[Arrays.binarySearch(STEPS, steps)]));
-    return List.of(
-        new Surface(
-            "Delta of a call, by steps to expiry",
-            "strike",
-            STRIKES,
-            STEPS,
-            values(rows, Valuation::delta)),
-        new Surface(
-            "Gamma, by steps to expiry", "strike", STRIKES, STEPS, values(rows, Valuation::gamma)),
-        smiles);
+    return Stream.concat(
+            Stream.of(
+                new Surface(
+                    "Delta of a call, by steps to expiry",
+                    "strike",
+                    STRIKES,
+                    STEPS,
+                    values(rows, Valuation::delta)),
+                new Surface(
+                    "Gamma, by steps to expiry",
+                    "strike",
+                    STRIKES,
+                    STEPS,
+                    values(rows, Valuation::gamma)),
+                smiles),
+            decay(model).stream())
+        .toList();
+  }
+
+  /** A transform that turns to grow again is one whose variance can be negative. */
+  private static Optional<Figure> decay(Model model) {
+    double deviation =
+        Math.max(0.01, model.volatility(model.state()))
+            * Math.sqrt((double) SMILE_STEPS.get(0) / Returns.STEPS_PER_YEAR);
+    double[] frequencies =
+        IntStream.rangeClosed(0, 120).mapToDouble(k -> k / (5 * deviation)).toArray();
+    Plot plot = Plot.of("Decay of the transform: log10 of its modulus", "frequency");
+    for (int steps : SMILE_STEPS) {
+      Optional<double[]> logs = model.transformDecay(Maturity.ofSteps(steps), frequencies);
+      if (logs.isEmpty()) {
+        return Optional.empty();
+      }
+      plot.line(
+          steps + " steps",
+          frequencies,
+          Arrays.stream(logs.get())
+              .map(log -> log / Math.log(10))
+              .map(log -> log > -20 && log < 3 ? log : Double.NaN)
+              .toArray());
+    }
+    return Optional.of(plot);
   }
 
   private static double[][] values(List<List<Valuation>> rows, ToDoubleFunction<Valuation> value) {

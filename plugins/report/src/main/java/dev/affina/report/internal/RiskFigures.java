@@ -91,7 +91,8 @@ public final class RiskFigures {
               percent(level),
               times,
               values(
-                  outcomes, outcome -> outcome.breaches(level) ? outcome.realised() : Double.NaN), 7);
+                  outcomes, outcome -> outcome.breaches(level) ? outcome.realised() : Double.NaN),
+              7);
     }
     return plot;
   }

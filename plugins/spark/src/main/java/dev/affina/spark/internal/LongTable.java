@@ -49,7 +49,7 @@ public final class LongTable {
           "A Spark table's rows have no order, so --keep cannot choose among them; remove the"
               + " repeated dates.");
     }
-    if (!input.isOfChains() && column(Role.DATE).isEmpty()) {
+    if (!input.readsChains() && column(Role.DATE).isEmpty()) {
       throw new InvalidInputException(
           "None of the columns ("
               + Text.list(names, "and")
@@ -68,7 +68,7 @@ public final class LongTable {
   public Dataset<Row> grouped(int partitions) {
     // A chain's symbol column may name each contract, which would part a chain into single quotes.
     Optional<Column> named =
-        input.isOfChains()
+        input.readsChains()
             ? column(Role.ROOT)
                 .or(
                     () ->
@@ -88,7 +88,7 @@ public final class LongTable {
                             "%2B")),
                     Tidy.EXTENSION,
                     ""));
-    Column date = column(Role.DATE).filter(any -> input.isOfChains()).orElse(lit(""));
+    Column date = column(Role.DATE).filter(any -> input.readsChains()).orElse(lit(""));
     Column whole =
         to_csv(struct(names.stream().map(LongTable::quoted).toArray(Column[]::new)), CSV);
     Column line = names.size() < table.columns().length ? coalesce(col(DAMAGED), whole) : whole;

@@ -65,7 +65,7 @@ public final class Subject {
       UnaryOperator<Parameters> values,
       Function<Parameters, FitOptions> options) {
     ModelFamily found = affina.model(id).withSettings(settings);
-    scale = found.isOfFutures() ? Samples.ordinaryFutures() : Samples.ordinaryReturns();
+    scale = found.modelsFutures() ? Samples.ordinaryFutures() : Samples.ordinaryReturns();
     provider = ENGINES.findModel(id).orElseThrow().configured(settings).adaptedTo(scale);
     family = found.withSettings(provider.settings());
     // Every fit starts from the middle of the ranges, so the truth must lie elsewhere.
@@ -152,7 +152,7 @@ public final class Subject {
   }
 
   private Model at(Parameters values) {
-    return family.with(values).withState(Samples.state(provider.kernel(values)));
+    return family.at(values).withState(Samples.state(provider.kernel(values)));
   }
 
   private Observations simulate() {

@@ -48,7 +48,7 @@ final class Valuations {
             log,
             years);
       }
-    } else if (subject.family.isOfFutures()) {
+    } else if (subject.family.modelsFutures()) {
       Sampled mean =
           model
               .simulation(QUARTER, MARKET, PATHS)
@@ -86,7 +86,7 @@ final class Valuations {
     List<Quote> calls = Samples.calls(QUARTER);
     if (subject.kernel instanceof CharacteristicFunction declared) {
       isOfADistribution(subject, declared);
-    } else if (subject.family.isOfFutures()) {
+    } else if (subject.family.modelsFutures()) {
       optionOnFutures(model);
     } else {
       List<Valuation> exact = model.price(calls);

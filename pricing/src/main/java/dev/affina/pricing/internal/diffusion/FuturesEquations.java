@@ -84,7 +84,10 @@ final class FuturesEquations implements FirstOrderDifferentialEquations {
     Cx room = loadings[jumps.risingState()].times(-jumps.meanRise()).plus(1);
     Cx normal =
         loadings[0]
-            .times(loadings[0].times(jumps.deviation() * jumps.deviation() / 2).plus(jumps.mean()))
+            .times(
+                loadings[0]
+                    .times(jumps.standardDeviation() * jumps.standardDeviation() / 2)
+                    .plus(jumps.mean()))
             .exp();
     return room.re() > 0 ? sum.plus(normal.over(room).plus(-1).times(jumps.intensity())) : Cx.NAN;
   }

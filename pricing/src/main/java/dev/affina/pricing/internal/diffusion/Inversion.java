@@ -133,8 +133,7 @@ public final class Inversion implements Densities {
         double x, List<UnaryOperator<Cx>> conditionals, int from, int count, double spacing) {
       ComplexArray nodes = ComplexArray.zeros(count);
       Arrays.setAll(nodes.im(), j -> (from + j) * spacing);
-      ComplexArray logs = ComplexArray.zeros(count);
-      Exponents.evaluate(transform.sweep(nodes).advanceTo(years, count), state, logs, count);
+      ComplexArray logs = Exponents.at(transform, nodes, years, state);
       for (int j = 0; j < count; j++) {
         logs.im()[j] -= nodes.im()[j] * x;
         for (UnaryOperator<Cx> conditional : conditionals) {
@@ -151,9 +150,7 @@ public final class Inversion implements Densities {
       double edge = 1000;
       ComplexArray powers =
           new ComplexArray(Matrices.scaled(sign, POWERS), new double[POWERS.length]);
-      ComplexArray logs = ComplexArray.zeros(POWERS.length);
-      Exponents.evaluate(
-          transform.sweep(powers).advanceTo(years, POWERS.length), state, logs, POWERS.length);
+      ComplexArray logs = Exponents.at(transform, powers, years, state);
       for (int k = 0; k < POWERS.length; k++) {
         double next = (logs.re()[k] - LOG_NEGLIGIBLE) / POWERS[k];
         if (!(next < edge)) {

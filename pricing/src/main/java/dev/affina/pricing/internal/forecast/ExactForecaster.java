@@ -14,7 +14,6 @@ import dev.affina.pricing.internal.fourier.Exponents;
 import dev.affina.pricing.internal.transform.GarchTransform;
 import dev.affina.recursion.Recursion;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -74,9 +73,9 @@ public final class ExactForecaster implements Forecaster {
         return Optional.of(
             new ScaledLaw(mean, h, z -> -(Math.log(2 * Math.PI) + z * z) / 2, 0, task.levels()));
       }
-      Transform sum = new GarchTransform(garch).undiscounted();
+      GarchTransform all = new GarchTransform(garch);
       return InvertedLaw.of(
-          cumulants(task.cumulative() ? sum : lastStepOf(sum), steps, state),
+          cumulants(task.cumulative() ? all.undiscounted() : all.ofLastStep(), steps, state),
           growth,
           summed * h,
           task.levels());
@@ -92,28 +91,8 @@ public final class ExactForecaster implements Forecaster {
         task.levels());
   }
 
-  /** The recursion runs backward in time, so only its first step holds the last return. */
-  private static Transform lastStepOf(Transform sum) {
-    return nodes ->
-        (steps, count) -> {
-          List<ComplexArray> last = sum.sweep(nodes).advanceTo(1, count).loadings();
-          Transform.Sweep earlier = sum.sweep(ComplexArray.zeros(count));
-          List<ComplexArray> start = earlier.advanceTo(0, count).loadings();
-          for (int i = 0; i < last.size(); i++) {
-            System.arraycopy(last.get(i).re(), 0, start.get(i).re(), 0, count);
-            System.arraycopy(last.get(i).im(), 0, start.get(i).im(), 0, count);
-          }
-          return earlier.advanceTo(steps - 1, count);
-        };
-  }
-
   private static UnaryOperator<ComplexArray> cumulants(
       Transform transform, double horizon, double[] state) {
-    return nodes -> {
-      ComplexArray logs = ComplexArray.zeros(nodes.length());
-      Exponents.evaluate(
-          transform.sweep(nodes).advanceTo(horizon, nodes.length()), state, logs, nodes.length());
-      return logs;
-    };
+    return nodes -> Exponents.at(transform, nodes, horizon, state);
   }
 }

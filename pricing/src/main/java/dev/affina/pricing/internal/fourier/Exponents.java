@@ -25,6 +25,15 @@ public final class Exponents {
     Lanes.BEST.combine(weights, terms, target, count);
   }
 
+  /** {@code ln ψ} in a state at one maturity. The number of nodes is a multiple of the block. */
+  public static ComplexArray at(
+      Transform transform, ComplexArray nodes, double maturity, double[] state) {
+    ComplexArray logs = ComplexArray.zeros(nodes.length());
+    evaluate(
+        transform.sweep(nodes).advanceTo(maturity, nodes.length()), state, logs, nodes.length());
+    return logs;
+  }
+
   /** {@code ln ψ} at one real power; not finite where that moment does not exist. */
   public static double logMoment(
       Transform transform, double power, double maturity, double[] state) {

@@ -166,7 +166,8 @@ final class SpotPaths extends Paths {
         count++;
         state[jumps.risingState()][p] -= jumps.meanRise() * Math.log1p(-uniform.nextDouble());
       }
-      state[0][p] += count * jumps.mean() + Math.sqrt(count) * jumps.deviation() * normals[p];
+      state[0][p] +=
+          count * jumps.mean() + Math.sqrt(count) * jumps.standardDeviation() * normals[p];
     }
   }
 

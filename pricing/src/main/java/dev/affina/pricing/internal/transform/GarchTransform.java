@@ -9,6 +9,7 @@ import dev.affina.pricing.internal.lanes.WoundProduct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The transform of an affine GARCH kernel. From {@code A = 0, B = 0}, once for each step, with
@@ -26,20 +27,27 @@ public final class GarchTransform implements Transform {
 
   private final AffineGarch kernel;
   private final double discounting;
+  private final boolean lastStepOnly;
 
   /** Takes the kernel under the measure in which expectations are wanted. */
   public GarchTransform(AffineGarch kernel) {
-    this(kernel, 1);
+    this(kernel, 1, false);
   }
 
-  private GarchTransform(AffineGarch kernel, double discounting) {
+  private GarchTransform(AffineGarch kernel, double discounting, boolean lastStepOnly) {
+    this.lastStepOnly = lastStepOnly;
     this.kernel = kernel;
     this.discounting = discounting;
   }
 
   /** The same expectation without {@code exp(−Σr)}, as a futures price needs. */
   public GarchTransform undiscounted() {
-    return new GarchTransform(kernel, 0);
+    return new GarchTransform(kernel, 0, false);
+  }
+
+  /** The undiscounted expectation of the last step's return alone, in place of the sum of all. */
+  public GarchTransform ofLastStep() {
+    return new GarchTransform(kernel, 0, true);
   }
 
   @Override
@@ -117,6 +125,10 @@ public final class GarchTransform implements Transform {
       int padded = Lanes.padded(count);
       for (; maturity < target; maturity++) {
         take(steps[maturity % 2], padded);
+        // The recursion runs backward in time, so its first step is the last return's.
+        if (lastStepOnly && maturity == 0) {
+          Stream.of(phi.re(), phi.im(), onRate.re()).forEach(part -> Arrays.fill(part, 0));
+        }
         factors += gains.size();
         if (factors >= FACTORS_PER_LOG || maturity + 1 >= target) {
           Lanes.BEST.subtractHalfLog(product, constant, padded);

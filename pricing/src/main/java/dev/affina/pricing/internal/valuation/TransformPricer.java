@@ -2,6 +2,7 @@ package dev.affina.pricing.internal.valuation;
 
 import com.google.auto.service.AutoService;
 import dev.affina.diffusion.SpotDiffusion;
+import dev.affina.engine.ComplexArray;
 import dev.affina.engine.Engines;
 import dev.affina.engine.Integrator;
 import dev.affina.engine.Pricer;
@@ -12,6 +13,8 @@ import dev.affina.option.CurvePoint;
 import dev.affina.option.Market;
 import dev.affina.option.Maturity;
 import dev.affina.option.Valuation;
+import dev.affina.pricing.internal.fourier.Exponents;
+import dev.affina.pricing.internal.lanes.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -103,6 +106,20 @@ public final class TransformPricer implements Pricer {
                 ? new FuturesCurve(spot, state.toArray(), market)::at
                 : new Curves(physical, Dynamics.of(kernel, 0), state.toArray(), market)::at)
         .toList();
+  }
+
+  @Override
+  public Optional<double[]> decay(
+      Kernel kernel, State state, Maturity maturity, double[] frequencies) {
+    Dynamics dynamics = Dynamics.of(kernel, 0);
+    int count = Lanes.padded(frequencies.length);
+    ComplexArray logs =
+        Exponents.at(
+            dynamics.normalised(state.toArray()),
+            new ComplexArray(new double[count], Arrays.copyOf(frequencies, count)),
+            dynamics.clock(maturity),
+            state.toArray());
+    return Optional.of(Arrays.copyOf(logs.re(), frequencies.length));
   }
 
   private Integrator integrator(Task task, Engines engines) {

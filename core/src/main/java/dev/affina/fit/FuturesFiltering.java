@@ -4,7 +4,7 @@ import dev.affina.model.State;
 import java.util.Map;
 
 /** What a filter of a futures panel gives besides the filtered states. Dates are counted from 0. */
-public interface PanelFiltering {
+public interface FuturesFiltering {
 
   /** The state on a date, given all the data. */
   State smoothed(int date);
