@@ -128,12 +128,12 @@ class CommodityFitTest {
   /** The floors are what an independent filter reached, less 5 points for its prior. */
   @ParameterizedTest
   @CsvSource({
-    "schwartz-1f, 60042.6",
-    "schwartz-2f, 99438.3",
-    "schwartz-3f, 109261.9",
-    "srv-4f, 109425"
+    "schwartz-1f, 60042.6, F2",
+    "schwartz-2f, 99438.3, F2",
+    "schwartz-3f, 109261.9, F2",
+    "srv-4f, 109425, F4"
   })
-  void reachesTheKnownLikelihoodsOnCrudeOil(String id, double floor) {
+  void reachesTheKnownLikelihoodsOnCrudeOil(String id, double floor, String noisy) {
     FuturesPanel panel =
         MarketData.futures(
                 Fixtures.marketData("wti_futures_daily.csv"),
@@ -145,7 +145,7 @@ class CommodityFitTest {
     assertThat(fit.observations()).isEqualTo(5102);
     assertThat(fit.converged()).isTrue();
     assertThat(fit.logLikelihood()).isGreaterThan(floor);
-    assertThat(fit.standardError("errorVarianceF4")).isInstanceOf(StandardError.Found.class);
+    assertThat(fit.standardError("errorVariance" + noisy)).isInstanceOf(StandardError.Found.class);
   }
 
   /** Formula (9) of Schwartz and Smith (2000), with errors of 0.2%. */
