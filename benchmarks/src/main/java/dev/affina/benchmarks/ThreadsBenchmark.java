@@ -28,7 +28,9 @@ public class ThreadsBenchmark extends Timed {
   private final Model garch = affina.model("garch").fit(returns).model();
 
   /** The JIT needs a core of its own for a while, which two threads do not leave it. */
-@Benchmark @Warmup(iterations = 10, time = 1) public double simulate() {
+  @Benchmark
+  @Warmup(iterations = 10, time = 1)
+  public double simulate() {
     PricingOptions options =
         PricingOptions.defaults()
             .withSimulation(SimulationOptions.defaults().withPaths(200_000).withThreads(threads));
@@ -40,7 +42,6 @@ public class ThreadsBenchmark extends Timed {
         .price();
   }
 
-  
   @Benchmark
   @Warmup(iterations = 14, time = 1)
   public double fit() {

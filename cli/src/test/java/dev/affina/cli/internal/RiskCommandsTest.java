@@ -63,6 +63,8 @@ class RiskCommandsTest {
             .json()
             .get("results");
     assertThat(rows.findValuesAsText("origin")).containsOnly("2020-06-30");
+    assertThat(Run.of("forecast {} --json", model).json().findValuesAsText("origin"))
+        .containsOnly("2024-04-29");
     assertThat(rows.findValuesAsText("steps")).containsExactly("1", "2", "10");
     assertThat(rows.get(2).get("expectedShortfall").asDouble())
         .isLessThan(rows.get(2).get("valueAtRisk").asDouble())

@@ -37,7 +37,7 @@ class ClusterIT {
     Files.write(folder.resolve("closes.csv"), closes);
     Files.write(
         folder.resolve("clean.csv"),
-        closes.stream().filter(line -> !line.matches("S[134],.*")).toList());
+        closes.stream().filter(line -> !line.matches("S[1347],.*")).toList());
     Files.write(folder.resolve("quotes.csv"), Workloads.quotes());
     Path home = Path.of("target/spark-home").toAbsolutePath();
     // The short run is all start-up, so the optimising compiler would only take the cores.
@@ -124,7 +124,7 @@ class ClusterIT {
                 .filter(line -> line.contains(",failed,"))
                 .map(line -> line.substring(0, 2))
                 .distinct())
-        .containsExactlyInAnyOrder("S2", "S3", "S4");
+        .containsExactlyInAnyOrder("S2", "S3", "S4", "S7");
   }
 
   @Test

@@ -72,7 +72,7 @@ final class Workloads {
         .at(Parameters.of(Map.of("omega", 2e-6, "alpha", 1e-5, "beta", 0.88)));
   }
 
-  /** Eight series, shuffled together. One has a missing day, and three are corrupt. */
+  /** Eight series, shuffled together. One has a missing day, and four are corrupt. */
   static List<String> closes(Affina affina) {
     List<String> lines = new ArrayList<>();
     model(affina)
@@ -98,6 +98,7 @@ final class Workloads {
               }
             });
     Collections.shuffle(lines, new Random(1));
+    lines.add(lines.size() / 2, "S7,timed out,try again");
     lines.add(0, "Ticker,Date,Adj. Close");
     return lines;
   }

@@ -9,6 +9,8 @@ import dev.affina.spark.Recipe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -50,10 +52,8 @@ public final class GroupRun implements FlatMapFunction<Row, Row> {
     String symbol = group.getString(0);
     Path file = Files.createTempFile("affina", ".csv");
     try {
-      // Sorted, so that not even a message depends on the order in which the rows arrive.
       Files.write(
-          file,
-          Stream.concat(Stream.of(header), group.<String>getList(2).stream().sorted()).toList());
+          file, Stream.concat(Stream.of(header), ordered(group.getList(2)).stream()).toList());
       List<Outcome> outcomes =
           Batch.run(
               affina,
@@ -77,5 +77,16 @@ public final class GroupRun implements FlatMapFunction<Row, Row> {
     } finally {
       Files.delete(file);
     }
+  }
+
+  /**
+   * Sorted, so that not even a message depends on how the rows arrive. A damaged row sorts to an
+   * end, where it would pass for a title or a footer, so the ends are then turned to the middle.
+   */
+  private static List<String> ordered(List<String> lines) {
+    List<String> ordered = new ArrayList<>(lines);
+    Collections.sort(ordered);
+    Collections.rotate(ordered, ordered.size() / 2);
+    return ordered;
   }
 }
