@@ -41,18 +41,7 @@ final class Study {
         .filter(family -> !family.capabilities().contains("backtest"))
         .forEach(family -> family.backtest(returns, options));
     families.forEach((label, family) -> backtests.put(label, family.backtest(returns, options)));
-    // What holds for every model is said once.
-    backtests.forEach(
-        (label, backtest) ->
-            backtest
-                .warnings()
-                .forEach(
-                    warning ->
-                        warnings.accept(
-                            backtests.values().stream()
-                                    .allMatch(other -> other.warnings().contains(warning))
-                                ? warning
-                                : label + ": " + warning)));
+    passOnWarnings(warnings);
     Optional<Comparison> comparison =
         labels.size() < 2
             ? Optional.empty()
@@ -105,6 +94,18 @@ final class Study {
                 + "; below zero it is better. * marks the 90% Model Confidence Set.\n");
   }
 
+  /** What holds for every model is said once. */
+  private void passOnWarnings(Consumer<String> warnings) {
+    Map<String, List<String>> byModel = new LinkedHashMap<>();
+    backtests.forEach((label, backtest) -> byModel.put(label, backtest.warnings()));
+    for (Map.Entry<String, List<String>> model : byModel.entrySet()) {
+      for (String warning : model.getValue()) {
+        boolean shared = byModel.values().stream().allMatch(other -> other.contains(warning));
+        warnings.accept(shared ? warning : model.getKey() + ": " + warning);
+      }
+    }
+  }
+
   private List<Map<String, Object>> labelled(Function<Backtest, Stream<Map<String, Object>>> rows) {
     return backtests.entrySet().stream()
         .flatMap(
@@ -135,9 +136,7 @@ final class Study {
     table.add(withRanking(List.of("model", "windows", "out-of-sample log-likelihood")));
     backtests.forEach(
         (label, test) -> {
-          Map<String, Integer> counts = new LinkedHashMap<>();
-          Stream.of(Backtest.Status.values())
-              .forEach(status -> counts.put(Text.id(status), test.count(status)));
+          Map<String, Integer> counts = RiskDocuments.windowsByStatus(test);
           table.add(
               withStanding(
                   List.of(

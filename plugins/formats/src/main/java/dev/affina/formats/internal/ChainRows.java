@@ -16,6 +16,10 @@ import java.util.function.Supplier;
 
 /** The quotes of one symbol on one date, or the first fault among them. */
 public record ChainRows(String symbol, Optional<LocalDate> date, Supplier<Reading<Chain>> chain) {
+  private static final Comparator<Listing> BY_CONTRACT =
+      Comparator.<Listing, LocalDate>comparing(listing -> listing.expiry().orElse(LocalDate.MIN))
+          .thenComparing(Listing::type)
+          .thenComparingDouble(Listing::strike);
 
   /**
    * Each group's quotes are put in one order, so that no sum depends on the file's. A row that
@@ -68,11 +72,7 @@ public record ChainRows(String symbol, Optional<LocalDate> date, Supplier<Readin
   }
 
   private static int canonically(Listing first, Listing second) {
-    int order =
-        Comparator.<Listing, LocalDate>comparing(listing -> listing.expiry().orElse(LocalDate.MIN))
-            .thenComparing(Listing::type)
-            .thenComparingDouble(Listing::strike)
-            .compare(first, second);
+    int order = BY_CONTRACT.compare(first, second);
     for (Listing.Field field : Listing.Field.values()) {
       order =
           order != 0

@@ -103,11 +103,19 @@ public final class RiskDocuments {
 
   /** The out-of-sample log-likelihood, and the number of windows of each status. */
   public static Map<String, Object> totals(Backtest backtest) {
-    Map<String, Object> counts = new LinkedHashMap<>();
+    return Json.object(
+        "logLikelihood",
+        Json.nullable(backtest.logLikelihood()),
+        "windows",
+        windowsByStatus(backtest));
+  }
+
+  public static Map<String, Integer> windowsByStatus(Backtest backtest) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
     for (Backtest.Status status : Backtest.Status.values()) {
       counts.put(Text.id(status), backtest.count(status));
     }
-    return Json.object("logLikelihood", Json.nullable(backtest.logLikelihood()), "windows", counts);
+    return counts;
   }
 
   public static Map<String, Object> score(Backtest.Score score) {
